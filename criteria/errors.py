@@ -1,0 +1,30 @@
+"""What can go wrong with JMA's data. Each message names the cause and is fit to show."""
+
+
+class CriteriaError(Exception):
+    """The base of every error that this library raises on purpose."""
+
+
+class UnreadableDocumentError(CriteriaError):
+    """A file is not what it should be, or cannot be read with certainty."""
+
+    def __init__(self, cause: str, where: str | None = None) -> None:
+        super().__init__(f"{where}: {cause}" if where else cause)
+        self.cause = cause
+        self.where = where
+
+
+class StoreError(CriteriaError):
+    """The data file cannot be read or written."""
+
+
+class FetchError(CriteriaError):
+    """JMA answered, but not with the file."""
+
+
+class NotPublishedError(FetchError):
+    """JMA has nothing at that address."""
+
+
+class UnreachableError(FetchError):
+    """JMA does not answer, so further requests are pointless for now."""

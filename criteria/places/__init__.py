@@ -1,0 +1,1 @@
+"""Places: from what people type to the warning areas of JMA."""

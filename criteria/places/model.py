@@ -1,0 +1,51 @@
+"""Warning areas, the places that lead to them, and what a name resolved to."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+
+class Area(NamedTuple):
+    """What JMA issues a warning for (二次細分区域). Each has one table."""
+
+    code: str
+    name: str
+    prefecture: str
+    office: str  # the code of its 府県予報区
+    parents: tuple[str, ...] = ()  # as in a table's header; known only from JMA's area list
+    kana: str = ""
+
+
+class Place(NamedTuple):
+    """A municipality, a ward, or a part of a split city."""
+
+    code: str  # an area's code, or the JIS code and 00
+    name: str
+    prefecture: str
+    kana: str
+    areas: tuple[Area, ...]
+
+    @property
+    def token(self) -> str:
+        """A spelling that cannot be mistaken, for buttons and autocomplete."""
+        return f"jma:{self.code}"
+
+
+class Outcome(Enum):
+    EXACT = auto()
+    CORRECTED = auto()  # a slip with one clear best match
+    AMBIGUOUS = auto()  # `places` all have this name
+    REGION = auto()  # a prefecture or county; `places` are its towns
+    FORMER = auto()  # a city that is no more; `places` is its successor
+    UNKNOWN = auto()  # `places` are suggestions, if any
+
+
+class Resolution(NamedTuple):
+    outcome: Outcome
+    places: tuple[Place, ...] = ()
+    region: str | None = None  # the prefecture or county that the name is, or could also be
+    unread: str = ""  # what followed the town's name and is no address there
+
+    @property
+    def place(self) -> Place | None:
+        """The place to answer for, when there is no doubt."""
+        return self.places[0] if self.outcome in (Outcome.EXACT, Outcome.CORRECTED) else None

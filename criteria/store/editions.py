@@ -1,0 +1,79 @@
+"""Every edition of every table. The current one has the latest date and, within a date, was stored last."""
+
+from datetime import date, datetime
+from functools import lru_cache
+from typing import NamedTuple
+
+from criteria.hazards import ALL_KINDS, WarningKind
+from criteria.store.database import Database
+from criteria.tables.model import Criterion, Header, Table
+
+
+class Edition(NamedTuple):
+    table: Table
+    source: str | None = None  # the path on JMA's site, if it was fetched
+    stored_at: str = ""  # empty for a bundled table
+    checked: date | None = None  # when it was last fetched, confirmed or imported
+
+    @property
+    def order(self) -> tuple[str, str]:
+        return self.table.header.edition.isoformat(), self.stored_at
+
+
+# Most criteria are word for word the same from town to town, so tables share them.
+@lru_cache(maxsize=2048)
+def _criterion(body: str) -> Criterion:
+    return Criterion.model_validate_json(body)
+
+
+class EditionStore:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def of_area(self, area: str, limit: int = -1) -> list[Edition]:
+        """The newest first."""
+        editions = []
+        for number, header, source, stored_at, checked in self._database.query(
+            "SELECT id, header, source, stored_at, checked FROM editions WHERE area = ?"
+            " ORDER BY edition DESC, id DESC LIMIT ?",
+            area,
+            limit,
+        ):
+            bodies = self._database.query("SELECT body FROM criteria WHERE edition = ? ORDER BY position", number)
+            criteria = tuple([_criterion(body) for (body,) in bodies])
+            table = Table(header=Header.model_validate_json(header), criteria=criteria)
+            editions.append(Edition(table, source, stored_at, date.fromisoformat(checked)))
+        return editions
+
+    def checked_days(self) -> dict[str, date]:
+        """Each stored area, and when its table was last checked."""
+        rows = self._database.query("SELECT area, max(checked) FROM editions GROUP BY area")
+        return {area: date.fromisoformat(checked) for area, checked in rows}
+
+    def criterion_everywhere(self, kind: WarningKind) -> dict[str, Criterion]:
+        rows = self._database.query(
+            "SELECT area, body FROM editions JOIN criteria ON criteria.edition = id AND position = ?"
+            " ORDER BY editions.edition, id",
+            ALL_KINDS.index(kind),
+        )
+        return {area: _criterion(body) for area, body in rows}
+
+    def save(self, area: str, table: Table, digest: str, source: str | None, now: datetime, *, revises: bool) -> None:
+        """Add an edition. One that revises nothing, or is the same file read again, replaces its twin."""
+        edition = table.header.edition.isoformat()
+        with self._database.transaction() as connection:
+            twin = connection.execute(
+                "SELECT id, digest, stored_at, source FROM editions WHERE area = ? AND edition = ? ORDER BY id DESC",
+                (area, edition),
+            ).fetchone()
+            number, stored_at = None, now.isoformat()
+            if twin and (not revises or twin[1] == digest):
+                number, stored_at, source = twin[0], twin[2], source or twin[3]
+            number = connection.execute(
+                "REPLACE INTO editions VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                (number, area, edition, table.header.model_dump_json(), digest, source, stored_at, str(now.date())),
+            ).lastrowid
+            connection.executemany(
+                "REPLACE INTO criteria VALUES (?, ?, ?)",
+                [(number, at, item.model_dump_json(exclude_defaults=True)) for at, item in enumerate(table.criteria)],
+            )

@@ -1,0 +1,15 @@
+"""The tables that ship with the package (出典：気象庁)."""
+
+from functools import cache
+from pathlib import Path
+
+from criteria.tables.model import Table
+
+BUNDLED = {path.name[:7]: path for path in sorted((Path(__file__).parent / "data").glob("*.txt"))}
+
+
+@cache
+def bundled_table(area_code: str) -> Table:
+    from criteria.tables.interpreter import parse_table  # its patterns take time to compile
+
+    return parse_table(BUNDLED[area_code].read_text(encoding="utf-8"))

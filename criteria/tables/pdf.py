@@ -1,0 +1,115 @@
+"""Read a ruled PDF into rows of cells."""
+
+import logging
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import pdfplumber
+from pdfplumber.page import Page
+
+from criteria.errors import UnreadableDocumentError
+from criteria.tables.pdf_text import Box, Char, Line, is_one_label, join_lines, lines_of, split_unruled
+from criteria.tables.rows import Row
+
+MAX_PAGES = 8
+_MAX_MARKS_A_PAGE = 60_000  # characters, lines and boxes; a real table has a few thousand
+_THICKEST_RULE = 3.0
+_SHORTEST_RULE = 6.0
+_DOT_GAP = 4.0
+
+logging.getLogger("pdfminer").setLevel(logging.ERROR)
+
+
+def read_pdf_rows(path: Path) -> list[Row]:
+    try:
+        with pdfplumber.open(path) as pdf:
+            if len(pdf.pages) > MAX_PAGES:
+                raise UnreadableDocumentError(f"{len(pdf.pages)} pages; a table has at most {MAX_PAGES}")
+            rows = [row for page in pdf.pages for row in _read_page(page)]
+    except (UnreadableDocumentError, OSError):
+        raise
+    except Exception as error:  # pdfminer raises whatever it runs into in a damaged file
+        raise UnreadableDocumentError(f"a damaged, cut-off or locked PDF ({type(error).__name__})") from error
+    if not rows:
+        raise UnreadableDocumentError("this PDF has no text, so it is probably a scan; use JMA's own file")
+    return rows
+
+
+def _read_page(page: Page) -> list[Row]:
+    if sum(map(len, page.objects.values())) > _MAX_MARKS_A_PAGE:
+        raise UnreadableDocumentError("too much on one page for a table", f"page {page.page_number}")
+    chars = _characters(page)
+    cells: dict[Box, list[Char]] = {box: [] for box in _cell_boxes(page)}
+    outside = []
+    for char in chars:
+        box = next((box for box in cells if box.holds(char)), None)
+        (cells[box] if box else outside).append(char)
+    placed = [(line.top, [line.text]) for line in lines_of(outside, None)]
+    for top, band in groupby(sorted(_pieces(cells), key=lambda piece: (piece[0], piece[1].left)), lambda p: p[0]):
+        placed += [(top, [join_lines(cell) for cell in row]) for row in split_unruled([lines for *_, lines in band])]
+    placed.sort(key=lambda item: item[0])
+    return [Row(f"page {page.page_number}, row {number}", row) for number, (_, row) in enumerate(placed, 1)]
+
+
+def _characters(page: Page) -> list[Char]:
+    if any(char["text"].startswith("(cid:") for char in page.chars):
+        raise UnreadableDocumentError("its fonts do not say which characters they draw", f"page {page.page_number}")
+    chars: dict[tuple[str, int, int], Char] = {}
+    for found in page.chars:
+        char = Char(found["text"], found["x0"], found["x1"], found["top"], found["bottom"])
+        # Some producers make bold by printing a character twice, a hair apart.
+        x, y = round(char.left * 2), round(char.top * 2)
+        if not any((char.text, x + dx, y + dy) in chars for dx in (-1, 0, 1) for dy in (-1, 0, 1)):
+            chars[char.text, x, y] = char
+    return list(chars.values())
+
+
+def _cell_boxes(page: Page) -> list[Box]:
+    """Cells from the rules: solid, dotted, or drawn as thin boxes. The outer border may be missing."""
+    edges = [edge for edge in page.edges if edge["object_type"] != "rect_edge" or _draws_a_rule(edge)]
+    merged = pdfplumber.table.merge_edges(edges, 2, 2, _DOT_GAP, _DOT_GAP)
+    across = [edge for edge in merged if edge["orientation"] == "h" and edge["width"] >= _SHORTEST_RULE]
+    down = [edge for edge in merged if edge["orientation"] == "v" and edge["height"] >= _SHORTEST_RULE]
+    if not across or not down:
+        return []
+    top, bottom = min(edge["top"] for edge in down), max(edge["bottom"] for edge in down)
+    across = [edge for edge in across if top - _DOT_GAP <= edge["top"] <= bottom + _DOT_GAP] or across
+    left, right = min(edge["x0"] for edge in across), max(edge["x1"] for edge in across)
+    across += [
+        {"orientation": "h", "x0": left, "x1": right, "top": y, "bottom": y, "width": right - left}
+        for y in (top, bottom)
+    ]
+    down += [
+        {"orientation": "v", "x0": x, "x1": x, "top": top, "bottom": bottom, "height": bottom - top}
+        for x in (left, right)
+    ]
+    rules = pdfplumber.table.merge_edges(across + down, 2, 2, _DOT_GAP, _DOT_GAP)
+    corners = pdfplumber.table.edges_to_intersections(rules, _DOT_GAP, _DOT_GAP)
+    return [Box(*box) for box in pdfplumber.table.intersections_to_cells(corners)]
+
+
+def _draws_a_rule(edge: dict[str, Any]) -> bool:
+    """A wide filled box is a cell's shading, whose edges divide nothing."""
+    xs, ys = zip(*edge["pts"], strict=True)
+    return bool(edge["stroke"]) or min(max(xs) - min(xs), max(ys) - min(ys)) <= _THICKEST_RULE
+
+
+def _pieces(cells: dict[Box, list[Char]]) -> list[tuple[float, Box, list[Line]]]:
+    """Each cell's text with the top of the row that it starts. A merged cell belongs to its first row."""
+    pieces = []
+    for box, chars in cells.items():
+        if not (lines := lines_of(chars, box)):
+            continue
+        # Rows that a neighbour's rules mark off, where this cell's own are missing, share out its lines.
+        beside = [other for other in cells if abs(other.left - box.right) < 1 or abs(other.right - box.left) < 1]
+        tops = sorted({box.top, *(other.top for other in beside if box.top < other.top < box.bottom)})
+        groups = [
+            (top, list(group))
+            for top, group in groupby(lines, lambda line: max((t for t in tops if t <= line.middle), default=box.top))
+        ]
+        if len(groups) == len(tops) > 1 and not is_one_label(lines) and box.left > min(b.left for b in cells):
+            pieces += [(top, box, group) for top, group in groups]
+        else:
+            pieces.append((box.top, box, lines))
+    return pieces
