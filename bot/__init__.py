@@ -1,1 +1,1 @@
-"""x"""
+"""The platform-agnostic core: text in, a structured reply out."""

@@ -103,7 +103,7 @@ class Catalog:
     def listed_areas(self) -> list[Area]:
         """JMA's area list, or nothing if it has not been fetched or imported."""
         rows = self.database.dataset("areas") or ()
-        return [Area(*row[:4], tuple(row[4]), row[5]) for row in rows]
+        return [Area._make((*names, tuple(parents), kana)) for *names, parents, kana in rows]
 
     def feed(self, office: str) -> "Feed":
         """The warnings last seen for an office."""

@@ -90,10 +90,10 @@ def _identify(title: str, columns: list[str], hint: str) -> Annex:
     if any("土壌雨量指数" in name for name in columns):
         levels = set(re.findall(r"レベル([245])土砂", title))
         by_level = _SOIL_BY_LEVEL[levels.pop()] if len(levels) == 1 else None
-        clues = {clue for clue in (_named(title), by_level) if clue} or {named}
+        clues = {clue for clue in (_named(title), by_level) if clue} or {named or ""}
         if len(clues) > 1 or (clue := clues.pop()) not in _SOIL_BY_LEVEL.values():
             raise UnreadableDocumentError("cannot tell which level these curves are for; keep JMA's title line")
-        return Annex(str(clue))
+        return Annex(clue)
     if any("指数" in name for name in columns):
         return Annex.BASIN if any("流域雨量指数" in name for name in columns) else Annex.SURFACE
     # A list of cells has no column to know it by, and would switch level 4 on for the wrong cells.

@@ -82,6 +82,10 @@ class Feed(Frozen):
     format: int = 1
     reports: dict[str, Report] = {}  # noqa: RUF012 - pydantic copies defaults
 
+    @property
+    def latest(self) -> Report:
+        return max(self.reports.values(), key=lambda report: report.issued_at)
+
     def knows(self, area: str) -> bool:
         """False for an obsolete code, of which silence says nothing."""
         return any(area in report.areas for report in self.reports.values())

@@ -30,7 +30,7 @@ def municipality_rows() -> list[tuple[str, ...]]:
         elif code not in rows:
             rows[code] = _split_town(name, kana)
     for city, members in wards.items():
-        city_kana = commonprefix([kana for _, kana in members.values()])
+        city_kana = commonprefix([kana for _, kana in members.values()])  # noqa: RUF071 - not paths
         rows[min(members)[:4] + "0"] = (city, city_kana, "", "")
         rows |= {code: (name, kana[len(city_kana) :], city, city_kana) for code, (name, kana) in members.items()}
     return [(code, *rows[code]) for code in sorted(rows)]

@@ -12,10 +12,10 @@ from criteria.places.municipalities import Municipality, municipalities
 from criteria.places.offices import office_of
 
 _ONE_AREA_PER_WARD = ("神戸市", "広島市")
+_NORTHERN_YOKOHAMA = ("鶴見区", "神奈川区", "旭区", "港北区", "緑区", "青葉区", "都筑区", "泉区", "瀬谷区")
 # The part that a ward lies in. "" is every other ward; None is a ward that straddles.
 WARD_PARTS: dict[str, dict[str, str | None]] = {
-    "横浜市": {"": "南部"}
-    | dict.fromkeys(("鶴見区", "神奈川区", "旭区", "港北区", "緑区", "青葉区", "都筑区", "泉区", "瀬谷区"), "北部"),
+    "横浜市": {"": "南部", **dict.fromkeys(_NORTHERN_YOKOHAMA, "北部")},
     "相模原市": {"": "東部", "緑区": "西部"},
     "浜松市": {"": "南部", "天竜区": "北部"},
     "仙台市": {"": None, "泉区": "西部", "宮城野区": "東部", "若林区": "東部"},

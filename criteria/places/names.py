@@ -169,3 +169,12 @@ def _holders(place: Place) -> Iterator[tuple[str, str]]:
 
 def plain_name(name: str) -> str:
     return re.sub("[()・]", "", name)
+
+
+def romanised(name: str, kana: str) -> str:
+    """For English replies: Chigasaki-shi. Parts of split cities keep their own name, as their readings are unsure."""
+    stem, endings = split_reading(name, kana)
+    if not endings:
+        return name
+    spelled = re.sub("(?<=o)[ou]|(?<=u)u", "", to_romaji(stem))
+    return f"{spelled.capitalize()}-{to_romaji(kana[len(stem) :])}"

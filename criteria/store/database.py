@@ -82,6 +82,11 @@ class Database:
         with self.transaction(new_generation=new_generation) as connection:
             connection.execute("REPLACE INTO datasets VALUES (?, ?)", (name, json.dumps(value, ensure_ascii=False)))
 
+    def probe(self) -> None:
+        """Read the file afresh, past any page that this thread's connection has cached."""
+        self._disconnect()
+        self.query("SELECT count(*) FROM editions")
+
     def check(self) -> None:
         """Read every page. Raises StoreError if any is damaged."""
         if (verdict := self.query("PRAGMA quick_check(1)")) and verdict[0][0] != "ok":

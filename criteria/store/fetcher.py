@@ -5,6 +5,7 @@ import io
 import logging
 import time
 from collections.abc import Awaitable, Callable, Sequence
+from datetime import datetime, timedelta
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
@@ -16,8 +17,9 @@ from criteria.jma.feed import Feed, read_feed
 from criteria.places.gazetteer import WARD_PARTS
 from criteria.places.model import Area
 from criteria.store.downloads import Downloader
-from criteria.store.importer import SIZE_LIMITS, Verdict
+from criteria.store.importer import SIZE_LIMITS, Result, Verdict
 from criteria.store.sync import Sync
+from criteria.tables.bundled import BUNDLED
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -35,7 +37,7 @@ class Fetcher:
     def __init__(self, catalog: Catalog, client: JmaClient, *, background: bool = True) -> None:
         self.downloader = Downloader(catalog, client)
         self._catalog = catalog
-        self._background = background
+        self.background = background
         self._one_sync = asyncio.Lock()
         self._running: dict[str, asyncio.Task[Any]] = {}
         self._ended: dict[str, tuple[float, asyncio.Task[Any]]] = {}
@@ -53,7 +55,7 @@ class Fetcher:
             if self._catalog.edition(area.code):
                 continue
             try:
-                await self._shared(f"table:{area.code}", partial(self._table, area), 0)
+                await self._shared(f"table:{area.code}", partial(self._table, area), _FAILURE_SECONDS)
             except UnreachableError as error:
                 failures |= {rest.code: str(error) for rest in areas[position:]}
                 break
@@ -66,16 +68,23 @@ class Fetcher:
 
     def follow_up(self, area: Area) -> None:
         """Sync an area patiently in the background, for its annexes, at most once an hour."""
-        if self._background:
-            self._start(f"sync:{area.code}", lambda: self._sync(area), _BACKGROUND_SECONDS)
+        if self.background:
+            self._start(f"sync:{area.code}", lambda: self._sync_one(area), _BACKGROUND_SECONDS)
 
-    async def area_list(self) -> None:
-        """Fetch JMA's area list if none is held."""
-        if not self._catalog.gazetteer.has_area_list:
-            await self._shared("areas", Sync(self.downloader, hurried=True).area_list, _FAILURE_SECONDS)
+    async def area_list(self, max_age: float | None = None) -> None:
+        """Fetch JMA's area list if none is held, or if it was not fetched within `max_age` seconds."""
+        if max_age or not self._catalog.gazetteer.has_area_list:
+            await self._shared("areas", Sync(self.downloader, hurried=True).area_list, max_age or _FAILURE_SECONDS)
 
     async def feed(self, office: str, max_age: float, *, hurried: bool = True) -> FetchedFeed:
-        return await self._shared(f"feed:{office}:{hurried}", lambda: self._feed(office, hurried), max_age, max_age)
+        return await self._shared(f"feed:{office}:{hurried}", lambda: self._feed(office, hurried), max_age)
+
+    async def refresh_daily(self) -> None:
+        """Sync every area that is held, if a day has passed since that last succeeded."""
+        last, now = self._catalog.database.dataset("refreshed_at"), self._catalog.clock()
+        if not last or now - datetime.fromisoformat(last) >= timedelta(days=1):
+            await self._sync(list(self._catalog.editions.checked_days() | dict.fromkeys(BUNDLED)), timedelta(hours=12))
+            self._catalog.database.save_dataset("refreshed_at", now.isoformat())
 
     async def _table(self, area: Area) -> None:
         sync = Sync(self.downloader, hurried=True)
@@ -95,11 +104,12 @@ class Fetcher:
         if result.verdict is Verdict.REFUSED:
             raise FetchError(result.detail)
 
-    async def _sync(self, area: Area) -> None:
-        async with self._one_sync:
-            for result in await Sync(self.downloader).run([area.code]):
-                if result.verdict is Verdict.REFUSED:
-                    log.warning("refused %s: %s", result.name, result.detail)
+    async def _sync(self, codes: list[str], fresh_for: timedelta) -> None:
+        await Sync(self.downloader, _log_result).run(codes, fresh_for)
+
+    async def _sync_one(self, area: Area) -> None:
+        async with self._one_sync:  # two towns of one office would otherwise download its annexes twice
+            await self._sync([area.code], timedelta(seconds=_BACKGROUND_SECONDS))
 
     async def _feed(self, office: str, hurried: bool) -> FetchedFeed:
         content = io.BytesIO()
@@ -117,17 +127,17 @@ class Fetcher:
             return FetchedFeed(fetched, behind=False)
         return FetchedFeed(merged, known.is_ahead_of(fetched))
 
-    async def _shared(
-        self, key: str, work: Callable[[], Awaitable[T]], keep: float, keep_failure: float = _FAILURE_SECONDS
-    ) -> T:
+    async def _shared(self, key: str, work: Callable[[], Awaitable[T]], keep: float) -> T:
         """Concurrent askers share one task, which one of them giving up does not cancel."""
-        _, ended = self._ended.get(key, (0.0, None))
-        result: T = await asyncio.shield(self._start(key, work, keep_failure if ended and ended.exception() else keep))
+        result: T = await asyncio.shield(self._start(key, work, keep))
         return result
 
     def _start(self, key: str, work: Callable[[], Awaitable[T]], keep: float) -> asyncio.Task[Any]:
-        if key in self._ended and time.monotonic() - self._ended[key][0] < keep:
-            return self._ended[key][1]
+        """The task for a key: one that ended within `keep` seconds, one that is running, or a new one."""
+        if key in self._ended:
+            ended_at, task = self._ended[key]
+            if time.monotonic() - ended_at < (min(keep, _FAILURE_SECONDS) if task.exception() else keep):
+                return task
         if key not in self._running:
             self._running[key] = asyncio.ensure_future(work())
             self._running[key].add_done_callback(lambda task: self._finish(key, task))
@@ -139,3 +149,8 @@ class Fetcher:
             self._ended[key] = time.monotonic(), task
             if error := task.exception():
                 log.info("%s failed: %s", key, error, exc_info=None if isinstance(error, CriteriaError) else error)
+
+
+def _log_result(result: Result, _: int) -> None:
+    level = {Verdict.REFUSED: logging.WARNING, Verdict.UNCHANGED: logging.DEBUG}.get(result.verdict, logging.INFO)
+    log.log(level, "%s %s: %s", result.verdict, result.name, result.detail)

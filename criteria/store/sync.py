@@ -36,12 +36,17 @@ class Sync:
         self._unanswered = 0
         self._remaining = 0
 
-    async def run(self, codes: Sequence[str] | None) -> list[Result]:
-        """Sync these areas, or all. Raises UnreachableError when JMA stops answering; a new run resumes."""
+    async def run(self, codes: Sequence[str] | None, fresh_for: timedelta = timedelta(0)) -> list[Result]:
+        """Sync these areas, or all, passing over files checked within `fresh_for`.
+
+        Raises UnreachableError when JMA stops answering. The same call then resumes.
+        """
         self._downloader.clear_abandoned()
         marker = "sync:" + hashlib.sha256(repr(codes and sorted(codes)).encode()).hexdigest()[:16]
         now, started = self._catalog.clock(), self._catalog.database.dataset(marker)
-        if started and now - datetime.fromisoformat(started) < _RESUMABLE_FOR:
+        if fresh_for:
+            self._resume_from = (now - fresh_for).isoformat()
+        elif started and now - datetime.fromisoformat(started) < _RESUMABLE_FOR:
             self._resume_from = started
         else:
             self._catalog.database.save_dataset(marker, now.isoformat())
@@ -101,7 +106,7 @@ class Sync:
         record = self._downloader.record(origin.source)
         try:
             if record and record.subject and self._resume_from and record.checked_at >= self._resume_from:
-                result = Result(Verdict.UNCHANGED, origin.name, "fetched before the interruption", record.subject)
+                result = Result(Verdict.UNCHANGED, origin.name, "already fetched", record.subject)
             else:
                 result = await self._downloader.fetch(origin, kind, hurried=self._hurried, reader=reader)
             self._unanswered = 0

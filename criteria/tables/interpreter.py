@@ -88,8 +88,9 @@ class _CriterionReader:
         first = label_of(cells[0])
         if len(cells) == 1 or re.match(rf"\d|{SEASON}", first) or re.search(r"\d(?:m/s|cm|m)$", first):
             return read_measured(hazard, None, " ".join(cells), self._notes_of)
-        if len(cells[0].split()) > 1 and re.search(r"^(?:陸上|平地)\s", cells[0]):
-            raise UnreadableDocumentError("cannot tell which value belongs to which zone")
+        zones, values = cells[0].split("\n"), cells[-1].split("\n")
+        if len(cells) == 2 and len(zones) == len(values) > 1 and all(re.search(r"\d", value) for value in values):
+            return [rule for pair in zip(zones, values, strict=True) for rule in self._read_measured(hazard, [*pair])]
         marks = " ".join(MARK.findall(cells[0]))
         return read_measured(hazard, first, " ".join([marks, *cells[1:]]), self._notes_of)
 

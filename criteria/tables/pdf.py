@@ -1,6 +1,7 @@
 """Read a ruled PDF into rows of cells."""
 
 import logging
+from collections import defaultdict
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -41,7 +42,7 @@ def _read_page(page: Page) -> list[Row]:
         raise UnreadableDocumentError("too much on one page for a table", f"page {page.page_number}")
     chars = _characters(page)
     cells: dict[Box, list[Char]] = {box: [] for box in _cell_boxes(page)}
-    outside = []
+    outside: list[Char] = []
     for char in chars:
         box = next((box for box in cells if box.holds(char)), None)
         (cells[box] if box else outside).append(char)
@@ -104,12 +105,11 @@ def _pieces(cells: dict[Box, list[Char]]) -> list[tuple[float, Box, list[Line]]]
         # Rows that a neighbour's rules mark off, where this cell's own are missing, share out its lines.
         beside = [other for other in cells if abs(other.left - box.right) < 1 or abs(other.right - box.left) < 1]
         tops = sorted({box.top, *(other.top for other in beside if box.top < other.top < box.bottom)})
-        groups = [
-            (top, list(group))
-            for top, group in groupby(lines, lambda line: max((t for t in tops if t <= line.middle), default=box.top))
-        ]
+        groups: dict[float, list[Line]] = defaultdict(list)
+        for line in lines:
+            groups[max((top for top in tops if top <= line.middle), default=box.top)].append(line)
         if len(groups) == len(tops) > 1 and not is_one_label(lines) and box.left > min(b.left for b in cells):
-            pieces += [(top, box, group) for top, group in groups]
+            pieces += [(top, box, group) for top, group in groups.items()]
         else:
             pieces.append((box.top, box, lines))
     return pieces

@@ -3,9 +3,13 @@
 import re
 from typing import NamedTuple
 
+from criteria.hazards import Hazard
 from criteria.tables.model import Criterion, Rule, Table
 
-_TYPOGRAPHY = re.compile(r"[\s、,。:;・()]|(?<!\d)\.|\.(?!\d)|\.0+(?!\d)")
+# Punctuation, and two things on which conversions of one PDF disagree: a particle, and a repeated clause.
+_TYPOGRAPHY = re.compile(
+    r"\(基準値に到達することが予想される場合|[とや](?=同程度)|[\s、,。:;・()]|(?<!\d)\.|\.(?!\d)|\.0+(?!\d)"
+)
 
 
 class Change(NamedTuple):
@@ -15,23 +19,19 @@ class Change(NamedTuple):
 
 def changes_between(old: Table, new: Table) -> list[Change]:
     pairs = zip(old.criteria, new.criteria, strict=True)
-    return [Change(before, after) for before, after in pairs if substance(before) != substance(after)]
+    return [Change(before, after) for before, after in pairs if before != after and _differ(before, after)]
 
 
-def substance(criterion: Criterion) -> list[str]:
-    """What a criterion requires, in a form that is equal for equal requirements."""
-    if criterion.hazard.has_levels:
-        # Converters mangle these sentences, and have been seen to lose one; the values are in the annexes.
-        return sorted(repr((rule.basis, *_figures(rule))) for rule in criterion.rules)
-    return sorted(map(_rule_substance, criterion.rules))
+def _differ(old: Criterion, new: Criterion) -> bool:
+    if old.hazard is Hazard.FLOOD:
+        return old.issued != new.issued  # its rivers are in annex 3, which has its own history
+    # A sentence that a converter lost says nothing either way.
+    lost = {rule.basis for rule in old.rules + new.rules if not rule.text}
+    before, after = (sorted(_substance(rule) for rule in side.rules if rule.basis not in lost) for side in (old, new))
+    return before != after
 
 
-def _figures(rule: Rule) -> tuple[object, ...]:
-    return rule.lead_hours, re.findall(r"おおむね(\d+)個", rule.text)
-
-
-def _rule_substance(rule: Rule) -> str:
+def _substance(rule: Rule) -> str:
     season = rule.season and (rule.season.text if rule.season.vague else rule.season.spans)
-    typed = [[term.model_dump_json() for term in group] for group in (rule.all_of, rule.any_of)]
-    meaning = typed if rule.complete else _TYPOGRAPHY.sub("", rule.text)
+    meaning = (rule.all_of, rule.any_of) if rule.complete else _TYPOGRAPHY.sub("", rule.text)
     return repr((rule.zone, season, meaning, rule.condition, [_TYPOGRAPHY.sub("", note) for note in rule.notes]))

@@ -1,0 +1,1 @@
+"""Discord, by application commands and with no privileged intent."""

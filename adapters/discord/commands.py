@@ -1,0 +1,92 @@
+"""Slash commands and their Japanese names, from the command table."""
+
+from typing import TYPE_CHECKING, Any
+
+import discord
+from discord import app_commands
+from discord.app_commands import locale_str
+
+from bot import commands
+from bot.commands import Command
+from bot.completion import complete_hazard, complete_place
+
+if TYPE_CHECKING:
+    from adapters.discord.client import CriteriaClient
+
+_MOST_CHOICES, _CHOICE_LENGTH = 25, 100
+
+
+class Japanese(app_commands.Translator):
+    async def translate(
+        self, string: locale_str, locale: discord.Locale, context: app_commands.TranslationContextTypes
+    ) -> str | None:
+        return string.extras.get("ja") if locale is discord.Locale.japanese else None
+
+
+def is_english(interaction: discord.Interaction) -> bool:
+    return interaction.locale.value.startswith("en")
+
+
+def register_commands(client: "CriteriaClient") -> None:
+    for command in commands.COMMANDS:
+        callback = _look_up(client) if command is commands.LOOK_UP else _other(client, command)
+        slash: app_commands.Command[Any, ..., None] = app_commands.Command(
+            # /criteria keeps its name in every language, as it is the one that people are told to type.
+            name=command.name if command is commands.LOOK_UP else locale_str(command.name, ja=command.japanese),
+            description=locale_str(command.summary_en, ja=command.summary_ja),
+            callback=callback,
+            allowed_contexts=app_commands.AppCommandContext(guild=True, dm_channel=not command.in_channel),
+        )
+        if command.manages:  # only a default, which a server can override; the core checks again
+            slash.default_permissions = discord.Permissions(manage_channels=True)
+        client.tree.add_command(slash)
+
+
+def _look_up(client: "CriteriaClient") -> Any:
+    async def places(_: discord.Interaction, typed: str) -> list[app_commands.Choice[str]]:
+        found = complete_place(client.core.catalog, typed, _MOST_CHOICES)
+        return [app_commands.Choice(name=label, value=value) for label, value in found]
+
+    async def hazards(interaction: discord.Interaction, typed: str) -> list[app_commands.Choice[str]]:
+        found = complete_hazard(typed, _MOST_CHOICES, english=is_english(interaction))
+        return [app_commands.Choice(name=label, value=value) for label, value in found]
+
+    @app_commands.rename(place=locale_str("place", ja="場所"), hazard=locale_str("hazard", ja="現象"))
+    @app_commands.describe(
+        place=locale_str(
+            "A town, an address, a postal code, or a whole question",
+            ja="市区町村・住所・郵便番号（質問をそのまま書いても可）",
+        ),
+        hazard=locale_str("A hazard, a warning, or a value such as wind 13m/s", ja="強風、大雪警報、風速13m/s など"),
+    )
+    @app_commands.autocomplete(place=places, hazard=hazards)
+    async def callback(interaction: discord.Interaction, place: str = "", hazard: str = "") -> None:
+        await client.answer(interaction, f"{place} {hazard}".strip())
+
+    return callback
+
+
+def _other(client: "CriteriaClient", command: Command) -> Any:
+    async def bare(interaction: discord.Interaction) -> None:
+        await client.answer(interaction, "", command=command)
+
+    async def last_place(_: discord.Interaction, typed: str) -> list[app_commands.Choice[str]]:
+        """What was typed comes first, so that Enter never swaps it for a suggestion."""
+        *before, last = typed.split() or [""]
+        found = complete_place(client.core.catalog, last, _MOST_CHOICES - 1) if command is not commands.EXPLAIN else []
+        pairs = [(typed.strip(), typed.strip())] + [
+            (" ".join([*before, label]), " ".join([*before, value])) for label, value in found
+        ]
+        return [
+            app_commands.Choice(name=name, value=value)
+            for name, value in pairs
+            if 0 < max(len(name), len(value)) <= _CHOICE_LENGTH
+        ]
+
+    @app_commands.rename(query=locale_str("query", ja="内容"))
+    @app_commands.describe(query=locale_str(f"For example: {command.example_en}", ja=f"例：{command.example_ja}"))
+    @app_commands.autocomplete(query=last_place)
+    async def with_query(interaction: discord.Interaction, query: str = "") -> None:
+        await client.answer(interaction, query, command=command)
+
+    return with_query if command.example_ja else bare

@@ -1,0 +1,88 @@
+"""Connect Slack to the listeners, and stay connected."""
+
+import asyncio
+import logging
+from typing import Any
+
+from aiohttp import web
+from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
+from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
+from slack_bolt.async_app import AsyncApp
+from slack_bolt.authorization import AuthorizeResult
+
+from adapters.settings import Settings
+from adapters.slack.listeners import Listeners
+from adapters.slack.manifest import EVENTS_PATH
+from adapters.slack.poster import SlackPoster, verify
+from bot.core import Bot
+
+log = logging.getLogger(__name__)
+
+_PING_SECONDS = 5
+_DEAF_SECONDS = 30  # the SDK reconnects by itself; after this long it is replaced
+_RECHECK_SECONDS = 300
+
+
+class SlackAdapter:
+    name = "slack"
+
+    def __init__(self, settings: Settings, bot: Bot, poster: SlackPoster, site: web.Application) -> None:
+        self._settings = settings
+        self._client = poster.client
+        self._identity: Any = {}
+        self.connected = False
+        self.app = AsyncApp(
+            name="criteria",
+            client=self._client,
+            signing_secret=settings.slack_signing_secret or "unused: no HTTP route exists without a secret",
+            # Our own `authorize` keeps Bolt from calling auth.test inside a command's three seconds.
+            authorize=self._authorize,
+            logger=logging.getLogger("slack_bolt"),
+        )
+        Listeners(bot, poster, settings.slack_command).register(self.app)
+        if settings.slack_signing_secret:
+            site.router.add_post(EVENTS_PATH, self._receive)
+
+    async def run(self) -> None:
+        try:
+            log.info("Slack: %s", await verify(self._client, self._settings))
+            self._identity = await self._client.auth_test()
+            await (self._listen() if self._settings.slack_app_token else self._stay_verified())
+        finally:
+            self.connected = False
+
+    async def _listen(self) -> None:
+        handler = AsyncSocketModeHandler(self.app, self._settings.slack_app_token, ping_interval=_PING_SECONDS)
+        try:
+            await asyncio.wait_for(handler.connect_async(), _DEAF_SECONDS)  # type: ignore[no-untyped-call]
+            clock = asyncio.get_running_loop().time
+            heard_at = clock()
+            while clock() - heard_at < _DEAF_SECONDS:
+                self.connected = await handler.client.is_connected()
+                heard_at = clock() if self.connected else heard_at
+                await asyncio.sleep(0.25)
+            raise ConnectionError("the socket has gone deaf")
+        finally:
+            await handler.close_async()  # type: ignore[no-untyped-call]
+
+    async def _stay_verified(self) -> None:
+        """Over HTTP there is no connection to watch, so health is whether Slack still takes the token."""
+        self.connected = True
+        while True:
+            await asyncio.sleep(_RECHECK_SECONDS)
+            await verify(self._client, self._settings)
+
+    async def _authorize(self, enterprise_id: str | None, team_id: str | None) -> AuthorizeResult:
+        return AuthorizeResult(
+            enterprise_id=enterprise_id,
+            team_id=team_id,
+            bot_token=self._settings.slack_bot_token,
+            bot_user_id=self._identity.get("user_id"),
+            bot_id=self._identity.get("bot_id"),
+        )
+
+    async def _receive(self, request: web.Request) -> web.Response:
+        try:
+            return await to_aiohttp_response(await self.app.async_dispatch(await to_bolt_request(request)))
+        except ValueError:
+            return web.Response(status=400, text="not a Slack request")

@@ -1,0 +1,39 @@
+"""The app manifest to paste into Slack, from the command table."""
+
+import json
+
+from bot.commands import COMMANDS, LOOK_UP
+
+EVENTS_PATH = "/slack/events"
+# files:write is for charts and app_mentions:read for questions in threads. The rest works without them.
+_SCOPES = ["commands", "chat:write", "app_mentions:read", "files:write"]
+
+
+def manifest_text(command: str = "/criteria", public_url: str | None = None) -> str:
+    """For Socket Mode, or for HTTP if the bot's public URL is given."""
+    address = public_url and public_url.rstrip("/").removesuffix(EVENTS_PATH) + EVENTS_PATH
+    request_url = {"request_url": address} if address else {}
+    slash_command = {
+        "command": command,
+        "description": "気象庁の警報・注意報の発表基準を調べる",
+        "usage_hint": f"{LOOK_UP.example_ja} ｜ "
+        + "・".join(item.japanese for item in COMMANDS if item is not LOOK_UP),
+        "should_escape": False,
+    }
+    manifest = {
+        "display_information": {
+            "name": "criteria",
+            "description": "市区町村ごとの警報・注意報の発表基準（気象庁のデータを加工。非公式）",
+        },
+        "features": {
+            "bot_user": {"display_name": "criteria", "always_online": False},
+            "slash_commands": [slash_command | ({"url": address} if address else {})],
+        },
+        "oauth_config": {"scopes": {"bot": _SCOPES}},
+        "settings": {
+            "socket_mode_enabled": not address,
+            "interactivity": {"is_enabled": True, **request_url},
+            "event_subscriptions": {"bot_events": ["app_mention"], **request_url},
+        },
+    }
+    return json.dumps(manifest, ensure_ascii=False, indent=2) + "\n"

@@ -1,0 +1,1 @@
+"""The terminal: questions, and the commands that look after the data."""

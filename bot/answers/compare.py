@@ -1,0 +1,116 @@
+"""Several areas side by side: the towns that were named, or the parts of a split city."""
+
+from bot.answers import likes, phrases
+from bot.answers.look_up import SUMMARY_HAZARDS, offer_chart, offer_hazards
+from bot.answers.sheet import Sheet
+from bot.context import Context
+from bot.questions.model import Question
+from bot.reply import Panel, Reply, Row, Section, Series, Status
+from criteria.hazards import ALL_KINDS, Tier, WarningKind
+from criteria.places.model import Area
+from criteria.tables.model import Criterion
+
+
+def compare(context: Context, question: Question, areas: list[Area]) -> Reply:
+    sheet = Sheet(context, question.mesh, question.river)
+    tables = {area: table for area in areas if (table := sheet.table(area))}
+    places = question.places
+    if len(places) == 1:
+        name = context.place(places[0])
+        title = context.say(f"{name}の発表基準：{len(areas)}区域", f"Criteria for {name}: {len(areas)} areas")
+    else:
+        names = context.listed([context.short(place) for place in places])
+        title = context.say(f"{names}の比較", f"Comparing {names}")
+    reply = Reply(Status.OK, title, areas=areas)
+    same_names = len({area.name for area in areas}) < len(areas)
+    label = context.place if same_names else context.short
+    for kind in kinds_asked(question) if tables else ():
+        criteria = [(area, table.criterion(*kind)) for area, table in tables.items()]
+        lines = {area: phrases.one_line(sheet.rows(area, criterion, brief=True)) for area, criterion in criteria}
+        marks, verdict = _differences(context, criteria, set(lines.values()))
+        if len(set(lines.values())) == 1 < len(lines):
+            rows = [
+                Row(
+                    context.say("いずれも", "all") if not sheet.missing else context.listed([*map(label, lines)]),
+                    lines[criteria[0][0]],
+                )
+            ]
+        else:
+            rows = [Row(label(area), line + marks.get(area, ""), strong=area in marks) for area, line in lines.items()]
+        rows += [
+            Row(label(area), f"{row.label} {row.text}".strip())
+            for area, item in criteria
+            for row in sheet.caveats(area, item)
+        ]
+        shown = next((criterion for _, criterion in criteria if criterion.issued), criteria[0][1])
+        reply.sections.append(Section(phrases.heading_of(context, shown) + verdict, rows, kind.tier))
+    panels = bar_panels(context, sheet.criteria)
+    if question.chart:
+        reply.chart = panels
+    elif panels:
+        offer_chart(context, question, reply)
+    if not question.asks and not question.tier:
+        sheet.criteria = [(area, criterion) for area, table in tables.items() for criterion in table.criteria]
+    if tables:
+        offer_hazards(context, question, reply)
+    return sheet.finish(reply)
+
+
+def kinds_asked(question: Question) -> list[WarningKind]:
+    """What was asked for, then the rest of its ladder up to the last tier that can differ by town."""
+    if question.tier and not question.asks:
+        return [
+            kind
+            for kind in ALL_KINDS
+            if kind.tier is question.tier and (kind.hazard.has_levels or not question.levels_only)
+        ]
+    asked = [WarningKind(hazard, tier) for hazard, tier in question.asks if tier]
+    ladders = [WarningKind(hazard, tier) for hazard in question.hazards or SUMMARY_HAZARDS for tier in hazard.tiers]
+    return list(
+        dict.fromkeys(asked + [kind for kind in ladders if kind.hazard.has_levels or kind.tier is not Tier.EMERGENCY])
+    )
+
+
+def _differences(
+    context: Context, criteria: list[tuple[Area, Criterion]], lines: set[str]
+) -> tuple[dict[Area, str], str]:
+    """A mark for each area that is lowest or highest among its like, and a word for the heading."""
+    marks: dict[Area, list[str]] = {}
+    groups = likes.group_likes(context, criteria)
+    for like, values in groups.items():
+        lowest, highest = values[0].threshold.value, values[-1].threshold.value
+        if lowest == highest or len({value.area for value in values}) < 2:
+            continue
+        for area, rule, threshold in values:
+            if threshold.value in (lowest, highest):
+                scope = (
+                    phrases.quantity_name(context, like.quantity)
+                    if like.together_with
+                    else phrases.term(context, rule.zone or "")
+                )
+                sign, word = (
+                    ("▼", context.say("最小", " lowest"))
+                    if threshold.value == lowest
+                    else ("▲", context.say("最大", " highest"))
+                )
+                marks.setdefault(area, []).append(f"{sign}{scope}{word}")
+    differs = bool(marks) or (len(lines) > 1 and len({criterion.issued for _, criterion in criteria}) > 1)
+    verdict = phrases.bracketed(context, context.say("差あり", "differs")) if differs else ""
+    return {area: "　" + " ".join(found) for area, found in marks.items()}, verdict
+
+
+def bar_panels(context: Context, criteria: list[tuple[Area, Criterion]]) -> list[Panel]:
+    """One panel for each hazard and like, with every tier's bar for each area."""
+    panels: dict[tuple[object, ...], Panel] = {}
+    order = {area: position for position, area in enumerate(dict.fromkeys(area for area, _ in criteria))}
+    bars: dict[tuple[object, ...], list[tuple[int, str, Series]]] = {}
+    for kind in dict.fromkeys(criterion.kind for _, criterion in criteria):
+        for like, values in likes.group_likes(context, [pair for pair in criteria if pair[1].kind == kind]).items():
+            title = f"{context.name(kind.hazard)} ― {likes.name_of(context, like)}"
+            panels.setdefault((kind.hazard, like), Panel(title, likes.unit_of(values[0]), []))
+            for value in values:
+                label = likes.label_of(context, value)
+                bars.setdefault((kind.hazard, like), []).append(
+                    (order[value.area], label, Series(label, kind.tier, value.threshold.value))
+                )
+    return [panel._replace(series=[series for *_, series in sorted(bars[key])]) for key, panel in panels.items()]

@@ -1,0 +1,25 @@
+"""The landslide criteria as curves, for a chart."""
+
+from bot.answers.sheet import Sheet
+from bot.context import Context
+from bot.reply import Panel, Series
+from criteria.annexes.model import SOIL_ANNEXES
+from criteria.annexes.values import soil_index
+from criteria.hazards import Hazard, Tier, WarningKind
+from criteria.places.model import Area
+
+
+def landslide_panels(context: Context, areas: list[Area], mesh: str | None) -> list[Panel]:
+    panels = []
+    for area in areas:
+        held = Sheet(context, mesh).annexes(area, Hazard.LANDSLIDE)
+        series = [
+            Series(context.name(WarningKind(Hazard.LANDSLIDE, tier)), tier, points=points)
+            for tier in (Tier.ADVISORY, Tier.URGENT, Tier.EMERGENCY)
+            if SOIL_ANNEXES[tier] in held
+            and (points := tuple((rain, *span) for rain, span in soil_index(held[SOIL_ANNEXES[tier]].rows).items()))
+        ]
+        if series:
+            title = context.say(f"{area.name} 土壌雨量指数", f"{context.short(area)}: soil water index")
+            panels.append(Panel(title, context.say("60分雨量（mm）", "rain in 60 minutes (mm)"), series))
+    return panels

@@ -1,0 +1,79 @@
+"""Who is asking, and what every answer needs to know besides the question."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from criteria.catalog import Catalog
+from criteria.dates import era_date
+from criteria.hazards import Hazard, Tier, WarningKind
+from criteria.places.model import Area, Place
+
+
+class ChannelRef(NamedTuple):
+    platform: str
+    workspace: str
+    channel: str
+
+
+class Asker(NamedTuple):
+    """What an adapter knows about a request."""
+
+    prefix: str = "/criteria"  # what stands before an example
+    channel: ChannelRef | None = None
+    user: str = ""
+    can_manage: bool = False
+    english_locale: bool = False
+    uploads_are_public: bool = False
+    options: str = ""  # --date and --lang for every question; a question's own override them
+
+
+@dataclass(slots=True)
+class Context:
+    catalog: Catalog
+    day: date
+    english: bool = False
+    asker: Asker = field(default_factory=Asker)
+    online: bool = False
+    fetches_annexes: bool = False
+    failures: dict[str, str] = field(default_factory=dict)  # why a table could not be fetched, by area code
+
+    def say(self, japanese: str, english: str) -> str:
+        return english if self.english else japanese
+
+    def name(self, thing: Hazard | Tier | WarningKind) -> str:
+        return thing.english if self.english else thing.japanese
+
+    def place(self, place: Place | Area) -> str:
+        if self.english:
+            return f"{self.short(place)} ({place.prefecture}{place.name})"
+        return f"{place.name}（{place.prefecture}）"
+
+    def short(self, place: Place | Area) -> str:
+        if self.english and place.kana:
+            from criteria.places.names import romanised
+
+            return romanised(place.name, place.kana)
+        return place.name
+
+    def on(self, day: date) -> str:
+        return day.isoformat() if self.english else era_date(day)
+
+    def listed(self, items: list[str]) -> str:
+        return self.say("・", ", ").join(dict.fromkeys(items))
+
+    def example(self, japanese: str, english: str) -> str:
+        return self.say(f"例：{self.asker.prefix} {japanese}", f"Try: {self.asker.prefix} {english}")
+
+    def command(self, text: str) -> str:
+        """A button's command, in this reply's language."""
+        return f"{text} --lang en" if self.english else text
+
+
+class RefusalError(Exception):
+    """A request that cannot be carried out. `advice` says what to type next."""
+
+    def __init__(self, reason: str, advice: str) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.advice = advice

@@ -1,0 +1,202 @@
+"""Put a question together from its tokens."""
+
+import re
+from datetime import date
+
+from bot import commands
+from bot.context import RefusalError
+from bot.questions.model import Ask, Phrase, Question
+from bot.questions.names import join_names, mend_words, sort_names
+from bot.questions.readings import MEASURED_BY, read_value
+from bot.questions.tokens import Token, tokenise
+from bot.questions.vocabulary import ROMANISED, WORDS, Word
+from criteria.annexes.mesh import is_mesh, mesh_at
+from criteria.hazards import Hazard, Tier, WarningKind
+from criteria.places.resolver import PlaceResolver
+from criteria.places.spelling import kana_key
+from criteria.tables.model import Quantity
+from criteria.text import excerpt, printable, tidy
+
+MAX_LENGTH = 500
+_JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
+_OPTION = re.compile(r"(?:^| )-{1,2}(lang|date)[ =](\S*)|(?:^| )(in english|英語で|in japanese|日本語で)")
+_SELECTOR = re.compile(r"#?\d{1,6}|id:\d{1,9}|all|全部|すべて|全て|none|off|clear|なし|解除")
+_HAZARD_OF = {quantity: hazard for hazard, quantity in reversed(MEASURED_BY.items())}
+_NO_LEVELS = (
+    "レベル（2〜5）があるのは大雨・土砂災害・高潮・氾濫だけです。",
+    "Only Heavy Rain, Landslide, Storm Surge and River Flood have levels (2 to 5).",
+)
+
+
+def parse_question(text: str, places: PlaceResolver, *, english_locale: bool = False) -> Question:
+    """Raises RefusalError for an option or figure that cannot be right."""
+    question = Question()
+    text = " ".join(printable(tidy(text)).lower().split())
+    text, language = _take_options(text, question)
+    rest = _take_leading_command(text, question)
+    tokens = mend_words(join_names(tokenise(rest, places), places), question)
+    _read_commands(tokens, question)
+    _read_hazards(tokens, question)
+    _read_figures(tokens, question)
+    about_rain = any(ask.hazard in (Hazard.RAIN, Hazard.FLOOD) for ask in question.asks)
+    lists_places = question.command is commands.COMPARE or question.command.in_channel
+    sort_names(tokens, question, about_rain=about_rain, lists_places=lists_places)
+    _fill_in(question, rest)
+    question.english = language == "en" if language else _is_english(text, tokens, question, english_locale)
+    return question
+
+
+def _take_options(text: str, question: Question) -> tuple[str, str | None]:
+    language = None
+    for option, value, phrase in _OPTION.findall(text):
+        if option == "date":
+            try:
+                question.day = date.fromisoformat(value)
+            except ValueError:
+                raise RefusalError(f"日付「{excerpt(value)}」を読めません", "例：--date 2026-07-01") from None
+        elif phrase:
+            language = "en" if phrase in ("in english", "英語で") else "ja"
+        elif (language := value) not in ("ja", "en"):
+            raise RefusalError(f"言語「{excerpt(value)}」には対応していません", "例：--lang ja ／ --lang en")
+    return _OPTION.sub("", text).strip(), language
+
+
+def _take_leading_command(text: str, question: Question) -> str:
+    """Commands that take free text, or that change a channel, count only as the first word."""
+    first, _, rest = text.partition(" ")
+    word = WORDS.get(kana_key(first))
+    if not word or not word.command or not (word.command.in_channel or word.command is commands.EXPLAIN):
+        return text
+    question.command = word.command
+    if word.command is commands.EXPLAIN:
+        question.argument, rest = rest, ""
+    elif word.command is commands.SUBSCRIBE:
+        from bot.channels.schedule import split_schedule
+
+        question.argument, rest = split_schedule(rest)
+    elif word.command in (commands.UNSUBSCRIBE, commands.DEFAULT) and _SELECTOR.fullmatch(rest):
+        question.argument, rest = rest, ""
+    return rest
+
+
+def _read_commands(tokens: list[Token], question: Question) -> None:
+    about_criteria = any("基準" in token.text or token.text.startswith(("criteri", "threshold")) for token in tokens)
+    for token in tokens:
+        command = token.word.command if token.word else None
+        if command is commands.CHART:
+            question.chart = True
+        elif command and command.manages:
+            question.unknown.append(token.text)
+        elif command and not command.in_channel and question.command is commands.LOOK_UP:
+            question.command = commands.LOOK_UP if command is commands.NOW and about_criteria else command
+        if token.word and token.word.out_of_scope:
+            question.out_of_scope.append(token.text)
+
+
+def _read_hazards(tokens: list[Token], question: Question) -> None:
+    """A tier belongs to the hazard just before it; otherwise to every hazard that has none."""
+    named: list[tuple[Token, Word, Token | None]] = []
+    loose: Token | None = None
+    for token in tokens:
+        if token.word and token.word.hazards:
+            named.append((token, token.word, None))
+        elif (tier := _tier_of(token)) and named and named[-1][2] is None and not (loose and loose.figure):
+            named[-1] = (*named[-1][:2], token)
+        elif tier and (token.figure or not loose):
+            loose = token
+        elif token.figure and token.figure.kind == "level":
+            question.remarks.append(_NO_LEVELS)
+    if not named and loose:
+        question.tier = _tier_of(loose)
+        question.levels_only = loose.figure is not None
+    shared = loose or (named[-1][2] if named and all(own is None for *_, own in named[:-1]) else None)
+    for token, word, own in named:
+        level = loose if loose and loose.figure and len(named) == 1 else None
+        for hazard in word.hazards:
+            question.asks.append(_ask(hazard, token, word, level or own or shared, question))
+        question.alternatives += word.others
+        if word.remark:
+            question.remarks.append(word.remark)
+    tiered = {ask.hazard for ask in question.asks if ask.tier}
+    question.asks = [ask for ask in dict.fromkeys(question.asks) if ask.tier or ask.hazard not in tiered]
+
+
+def _tier_of(token: Token) -> Tier | None:
+    if token.figure and token.figure.kind == "level":
+        return Tier(int(token.figure.value)) if 2 <= token.figure.value <= 5 else None
+    return token.word.tier if token.word else None
+
+
+def _ask(hazard: Hazard, token: Token, word: Word, tier_token: Token | None, question: Question) -> Ask:
+    tier = word.tier or (tier_token and _tier_of(tier_token))
+    usual = Tier.WARNING if Tier.WARNING in word.named_tiers else None
+    if not tier or not tier_token:
+        return Ask(hazard, tier or usual)
+    if question.command is commands.WATCH:  # 「強風 警報以上」 sets a floor and names no warning
+        return Ask(hazard, tier)
+    if tier_token.figure and not hazard.has_levels:
+        question.remarks.append(_NO_LEVELS)
+        return Ask(hazard, usual)
+    kind = WarningKind(hazard, max(other for other in hazard.tiers if other <= tier))
+    if kind.tier is not tier or (word.named_tiers and tier not in word.named_tiers):
+        question.remarks.append(_no_such_warning(token.text, tier, kind))
+    return Ask(*kind)
+
+
+def _no_such_warning(typed: str, tier: Tier, kind: WarningKind) -> Phrase:
+    return (
+        f"「{typed}{tier.japanese}」はありません。{kind.japanese}の基準を表示します。",
+        f"JMA has no “{typed} {tier.english.lower()}”; this is the {kind.english}.",
+    )
+
+
+def _read_figures(tokens: list[Token], question: Question) -> None:
+    for position, token in enumerate(tokens):
+        figure = token.figure
+        if figure and figure.kind in ("point", "mesh"):
+            point = sorted(figure.text.split(","), key=float)  # in Japan, latitude is always the smaller
+            question.mesh = mesh_at(*point) if figure.kind == "point" else figure.text
+            if not question.mesh or not is_mesh(question.mesh):
+                raise RefusalError(
+                    f"「{excerpt(token.text)}」は日本の緯度・経度でも1kmメッシュのコードでもありません",
+                    "例：茅ヶ崎市 大雨 35.33,139.40",
+                )
+            question.extras.append(question.mesh)
+        elif figure and figure.kind == "value":
+            if reading := read_value(figure, position, tokens):
+                question.readings.append(reading)
+            else:
+                question.unknown.append(token.text)
+    if question.readings:
+        # What each value measures must survive a button, so the words around it are kept as typed.
+        question.extras += [
+            token.text
+            for token in tokens
+            if (token.word and token.word.quantity) or (token.figure and token.figure.kind in ("value", "hours"))
+        ]
+
+
+def _fill_in(question: Question, text: str) -> None:
+    """What follows from the rest: a value, a point or a river implies its hazard."""
+    for reading in question.readings:
+        hazard = _HAZARD_OF.get(reading.quantity) or (Hazard.SNOW if reading.unit == "cm" else Hazard.DRY_AIR)
+        if not any(MEASURED_BY.get(ask.hazard) is MEASURED_BY[hazard] for ask in question.asks):
+            question.asks.append(Ask(hazard))
+        if reading.quantity is Quantity.MIN_TEMPERATURE and Hazard.FROST not in question.hazards:
+            question.alternatives.append(Hazard.FROST)
+    if not question.asks and (question.mesh or question.river):
+        question.asks = [Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if question.mesh else Hazard.FLOOD)]
+    if question.command is commands.EXPLAIN and not question.argument:
+        if question.places:
+            question.command = commands.LOOK_UP
+        else:
+            question.argument, question.mentions, question.unknown, question.asks = text, [], [], []
+    if question.command is commands.LOOK_UP and not text:
+        question.command = commands.HELP
+
+
+def _is_english(text: str, tokens: list[Token], question: Question, english_locale: bool) -> bool:
+    if _JAPANESE.search(text):
+        return False
+    has_english = question.command is not commands.LOOK_UP or any(t.word and t.text not in ROMANISED for t in tokens)
+    return english_locale or (has_english and " " in text)  # `help` or `list` alone is what anyone types
