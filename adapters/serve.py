@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import logging
+import os
 import signal
 import sys
 import time
@@ -52,6 +53,9 @@ def run_serve(settings: Settings) -> int:
     if not settings.secrets:
         print(HOW_TO_GET_CREDENTIALS, file=sys.stderr)
         return 2
+    # Bolt would act on these by itself (SLACK_CLIENT_ID turns on OAuth), and child processes would inherit tokens.
+    for name in [name for name in os.environ if name.startswith(("SLACK_", "DISCORD_"))]:
+        del os.environ[name]
     return asyncio.run(_serve(settings))
 
 

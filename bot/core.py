@@ -123,7 +123,7 @@ class Bot:
             return in_force(
                 context,
                 question.areas,
-                {a.office: FeedState(self.catalog.feed(a.office), problem) for a in question.areas},
+                {a.code: FeedState(self.catalog.feed(a.office), problem) for a in question.areas},
             )
         if question.command.in_channel and question.command is not commands.POST:
             reason = context.say(

@@ -37,17 +37,17 @@ class Online:
 
     async def now(self, context: Context, areas: list[Area]) -> Reply:
         feeds: dict[str, FeedState] = {}
-        unreachable = ""
-        for office in dict.fromkeys(area.office for area in areas):
+        unreachable = None
+        for area in areas:
             try:
                 if unreachable:
-                    raise UnreachableError(unreachable)
-                feed, behind = await self._fetcher.feed(office, self._poll_seconds)
-                problem = (
-                    context.say("届いたデータが古いか欠けています", "the file is old or partial") if behind else ""
+                    raise unreachable
+                fetched = await self._fetcher.feed(area.office, self._poll_seconds)
+                doubt = context.say(
+                    "届いたデータが古いか、この区域が欠けています", "the file is old, or lacks this area"
                 )
+                feeds[area.code] = FeedState(fetched.feed, "" if fetched.is_current_for(area.code) else doubt)
             except CriteriaError as error:
-                feed, problem = context.catalog.feed(office), str(error)
-                unreachable = problem if isinstance(error, UnreachableError) else ""
-            feeds[office] = FeedState(feed, problem)
+                feeds[area.code] = FeedState(context.catalog.feed(area.office), str(error))
+                unreachable = error if isinstance(error, UnreachableError) else None
         return await asyncio.to_thread(in_force, context, areas, feeds)

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from criteria.dates import Clock, now_in_japan
+from criteria.dates import JST, Clock, now_in_japan
 from criteria.hazards import Hazard, WarningKind
 from criteria.places.gazetteer import Gazetteer
 from criteria.places.model import Area, Resolution
@@ -34,12 +34,12 @@ class Catalog:
     """The bundled tables, and whatever has been imported or fetched into `data_dir`."""
 
     def __init__(self, data_dir: Path | str, clock: Clock = now_in_japan) -> None:
-        self.clock = clock
+        self.clock: Clock = lambda: clock().astimezone(JST)
         self.database = Database(Path(data_dir))
         self.editions = EditionStore(self.database)
         self.edition = lru_cache(_TABLES_IN_MEMORY)(self._current_edition)
         self._generation: object = None
-        self._listed: list[Area] = []
+        self._listing: object = []
         self._resolver: PlaceResolver | None = None
         self.refresh()
 
@@ -48,13 +48,14 @@ class Catalog:
         generation = self.database.generation()
         if generation != self._generation:
             self.edition.cache_clear()
-            if (listed := self.listed_areas()) != self._listed:
-                self._listed, self._resolver = listed, None
+            listing = self.database.query("SELECT body FROM datasets WHERE name = 'areas'")
+            if listing != self._listing:
+                self._listing, self._resolver = listing, None
             self._generation = generation
 
     @property
     def places(self) -> PlaceResolver:
-        resolver = self._resolver = self._resolver or PlaceResolver(Gazetteer(self._listed))
+        resolver = self._resolver = self._resolver or PlaceResolver(Gazetteer(self.listed_areas()))
         return resolver
 
     @property

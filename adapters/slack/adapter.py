@@ -9,6 +9,7 @@ from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
 from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.authorization import AuthorizeResult
+from slack_sdk.web.async_client import AsyncWebClient
 
 from adapters.settings import Settings
 from adapters.slack.listeners import Listeners
@@ -31,12 +32,22 @@ class SlackAdapter:
         self._client = poster.client
         self._identity: Any = {}
         self.connected = False
+
+        async def authorize(enterprise_id: str | None, team_id: str | None) -> AuthorizeResult:
+            return AuthorizeResult(
+                enterprise_id=enterprise_id,
+                team_id=team_id,
+                bot_token=self._settings.slack_bot_token,
+                bot_user_id=self._identity.get("user_id"),
+                bot_id=self._identity.get("bot_id"),
+            )
+
         self.app = AsyncApp(
             name="criteria",
-            client=self._client,
+            client=AsyncWebClient(base_url=settings.slack_api_url, session=self._client.session),
             signing_secret=settings.slack_signing_secret or "unused: no HTTP route exists without a secret",
             # Our own `authorize` keeps Bolt from calling auth.test inside a command's three seconds.
-            authorize=self._authorize,
+            authorize=authorize,
             logger=logging.getLogger("slack_bolt"),
         )
         Listeners(bot, poster, settings.slack_command).register(self.app)
@@ -71,15 +82,6 @@ class SlackAdapter:
         while True:
             await asyncio.sleep(_RECHECK_SECONDS)
             await verify(self._client, self._settings)
-
-    async def _authorize(self, enterprise_id: str | None, team_id: str | None) -> AuthorizeResult:
-        return AuthorizeResult(
-            enterprise_id=enterprise_id,
-            team_id=team_id,
-            bot_token=self._settings.slack_bot_token,
-            bot_user_id=self._identity.get("user_id"),
-            bot_id=self._identity.get("bot_id"),
-        )
 
     async def _receive(self, request: web.Request) -> web.Response:
         try:

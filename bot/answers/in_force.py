@@ -20,12 +20,13 @@ class FeedState(NamedTuple):
 
 
 def in_force(context: Context, areas: list[Area], feeds: dict[str, FeedState]) -> Reply:
+    """`feeds` is by area code."""
     sheet = Sheet(context)
     names = context.listed([context.place(area) for area in areas])
     title = context.say(f"{names}で発表中の警報・注意報", f"Warnings in force for {names}")
     reply = Reply(Status.OK, title, areas=areas, data={"warnings": []})
     for area in areas:
-        feed, problem = feeds[area.office]
+        feed, problem = feeds[area.code]
         name, issued = context.short(area), feed.in_force(area.code)
         for warning, report in issued:
             heading = (f"{name} " if len(areas) > 1 else "") + warning_name(context, warning)

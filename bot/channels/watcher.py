@@ -68,21 +68,20 @@ class Watcher:
     def _apply(self, connection: Connection, office: str, fetched: FetchedFeed) -> bool:
         """Store the new state with the posts that it causes. True if the feed lacks a watched area."""
         stored = locked_state(connection, f"feed:{office}") or {}
-        known = Feed.model_validate(stored.get("feed", {}))
-        feed = known.updated(fetched.feed)
+        feed = Feed.model_validate(stored.get("feed", {})).updated(fetched.feed)
         events: dict[tuple[int, bool], list[relay.Event]] = defaultdict(list)
         unlisted = set()
         for watch in self._watches(connection, office):
             area = self._catalog.gazetteer.areas.get(watch.areas)
-            if not area or not fetched.feed.knows(watch.areas):
+            if not area or not feed.is_confirmed_by(fetched.file, watch.areas):
                 unlisted.add(watch.areas)
-            elif (told := relay.as_told(feed, area)) != watch.told:
+            if area and feed.knows(area.code) and (told := relay.as_told(feed, area)) != watch.told:
                 events[watch.channel_id, watch.english] += relay.events_for(feed, area, watch.told, watch.floors)
                 subscriptions.change(connection, watch, told=told)
         for (channel_id, english), happened in events.items():
             if happened:
                 outbox.enqueue(connection, channel_id, relay.relay(self._context(english), happened), Priority.WARNING)
-        is_sound = not (fetched.behind or known.is_ahead_of(fetched.feed))
+        is_sound = not feed.is_ahead_of(fetched.file)
         save_state(connection, f"feed:{office}", {"feed": feed.model_dump(mode="json")})
         heard = locked_state(connection, f"heard:{office}") or {}
         since = {code: heard.get("unlisted", {}).get(code, self._now()) for code in unlisted}
@@ -118,9 +117,8 @@ class Watcher:
         """Each watched area of which nothing sound has been heard for too long."""
         codes = subscriptions.subscribed_codes(connection, WATCH)
         state = schema.state.c
-        heard = dict(
-            connection.execute(select(state.key, state.value).where(state.key.startswith("heard:"))).tuples().all()
-        )
+        rows = connection.execute(select(state.key, state.value).where(state.key.startswith("heard:")))
+        heard = {row.key: row.value for row in rows}
         watched = {f"heard:{office_of(code)}" for code in codes}
         # The count starts when an office is first watched, and ends when it no longer is.
         connection.execute(schema.state.delete().where(state.key.in_(heard.keys() - watched)))

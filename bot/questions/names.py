@@ -1,5 +1,7 @@
 """Settle the tokens that are not vocabulary: which are places, which rivers, and which mistyped words."""
 
+import re
+
 from bot.questions.model import Mention, Question
 from bot.questions.tokens import Token
 from bot.questions.vocabulary import WORDS, mend
@@ -24,7 +26,7 @@ def join_names(tokens: list[Token], places: PlaceResolver) -> list[Token]:
 
 def _longest_name(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[Token, int]:
     best, best_end, text = tokens[start], start + 1, tokens[start].text
-    if not best.resolution or text[-1].isdigit():
+    if (not best.resolution and text != "yuki") or text[-1].isdigit():  # Yuki City is no snow
         return best, best_end
     for end, token in enumerate(tokens[start + 1 : start + _LONGEST_JOIN], start + 2):
         if token.text in _CONNECTORS:
@@ -38,11 +40,14 @@ def _longest_name(tokens: list[Token], start: int, places: PlaceResolver) -> tup
 
 
 def _join_loosely(first: Token, second: Token, text: str, places: PlaceResolver) -> Resolution | None:
-    assert first.resolution and second.resolution
+    if not (first.resolution and second.resolution):
+        return None
     if first.resolution.outcome is Outcome.REGION:
         # A prefecture qualifies the next name even if that lies elsewhere; the resolver then asks.
         is_name = second.resolution.outcome is not Outcome.REGION and second.resolution.places
         return places.resolve(text) if is_name else places.resolve_address(text)
+    if not places.resolve_exactly(first.text) and not re.search(r"\d", second.text):
+        return None  # only numbers follow a neighbourhood, so no other word is swallowed
     is_town = second.resolution.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS, Outcome.REGION)
     return None if is_town or second.text.endswith("川") else places.resolve_address(text)
 
@@ -55,6 +60,9 @@ def mend_words(tokens: list[Token], question: Question) -> list[Token]:
         if token.resolution and token.resolution.unread:
             unread = token.resolution.unread
             mended.append(Token(token.text.removesuffix(unread), resolution=token.resolution._replace(unread="")))
+            if not mend(unread) and not unread.endswith("川"):
+                question.unknown.append(unread)
+                continue
             token = Token(unread, resolution=_NOTHING)
         could_be_word = token.resolution and token.resolution.outcome is Outcome.UNKNOWN
         if could_be_word and (has_place or len(token.text) > 2) and (spelling := mend(token.text)):
@@ -92,6 +100,6 @@ def sort_names(tokens: list[Token], question: Question, *, about_rain: bool, lis
 
 def _is_meant_as_place(name: Mention) -> bool:
     """Beside a clear place, 南 is more likely a stray word than 南区."""
-    if name.resolution.outcome is Outcome.UNKNOWN:
+    if name.resolution.outcome in (Outcome.UNKNOWN, Outcome.CORRECTED):
         return len(name.text) > 1 and name.text.endswith(_TOWN_ENDINGS)
     return len(name.text) > 1 or (name.resolution.place is not None and name.resolution.place.name[-1] == "市")

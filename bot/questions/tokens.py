@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bot.questions.figures import Figure, find_figures
-from bot.questions.vocabulary import FILLER, LONGEST_WORD, WORDS, Word, distinctive_words, english_phrases
+from bot.questions.vocabulary import FILLER, LONGEST_WORD, WORDS, Word, distinctive_words, english_phrases, word_for
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
-from criteria.places.spelling import kana_key
+from criteria.places.spelling import IS_KANA, kana_key
 
 _LATIN = "a-z\u00e0-\u017f\u0300-\u036f"
 # Latin words stand alone even where Japanese touches them.
 _CHUNK = re.compile(rf"[{_LATIN}][{_LATIN}0-9'’_/.-]*(?<![.-])|[^\s{_LATIN}、,。?!()「」『』【】\[\]\"“”・/&+:;]+")
+_FILLERS_THAT_ARE_TOWNS = ("くれ", "とき", "なら")  # standing alone
 _LONGEST_NAME = 20
 _LONGEST_RUN = 60
 _RANKS = {Outcome.EXACT: 0, Outcome.AMBIGUOUS: 0, Outcome.REGION: 0, Outcome.FORMER: 1, Outcome.CORRECTED: 1}
@@ -46,7 +47,9 @@ def _read_words(text: str, places: PlaceResolver) -> Iterator[Token]:
     if re.search("[a-z][ -][a-z]", text):
         text = english_phrases().sub(lambda phrase: re.sub("[ -]", "_", phrase[0]), text)
     for chunk in _CHUNK.findall(text):
-        if (token := _exactly(chunk, places)) is not None:
+        if chunk in _FILLERS_THAT_ARE_TOWNS:
+            yield Token(chunk, resolution=places.resolve(chunk))
+        elif (token := _exactly(chunk, places)) is not None:
             yield token
         elif chunk.isascii():
             yield Token(chunk, resolution=places.resolve(chunk))
@@ -55,7 +58,7 @@ def _read_words(text: str, places: PlaceResolver) -> Iterator[Token]:
 
 
 def _exactly(text: str, places: PlaceResolver) -> Token | None:
-    if (word := WORDS.get(kana_key(text))) is not None:
+    if (word := word_for(text)) is not None:
         return Token(text, word)
     resolution = places.resolve_exactly(text)
     return Token(text, resolution=resolution) if resolution else None
@@ -77,7 +80,7 @@ def _read_run(run: str, places: PlaceResolver, after_word: bool, before_word: bo
     if len(run) > _LONGEST_RUN:
         return [Token(run, resolution=Resolution(Outcome.UNKNOWN))]
     tokens = _cover(run, places, after_word)
-    if tokens and not _may_be_a_slip(run, tokens, places, before_word):
+    if tokens and not _may_be_a_slip(run, tokens, places, after_word, before_word):
         return tokens
     if tokens:
         return [Token(run, resolution=places.resolve(run))]
@@ -98,25 +101,29 @@ def _cover(run: str, places: PlaceResolver, after_word: bool) -> list[Token] | N
             continue
         # Two names touch only after a suffix: 茅ヶ崎市村上市.
         name_may_start = not (before and before[-1].resolution) or run[start - 1] in "市区町村"
+        if start == 1 and not after_word and before[0].word == FILLER:
+            name_may_start = False  # nobody opens with a particle: のしか is no しか
         for end in range(min(len(run), start + _LONGEST_NAME), start, -1):
             if (end in best and len(best[end]) <= len(before) + 1) or not (token := _exactly(run[start:end], places)):
                 continue
-            opens_with_particle = start == 0 and not after_word and token.word == FILLER and end - start == 1
-            if (token.word is not None and not opens_with_particle) or (token.resolution and name_may_start):
+            if token.word is not None or name_may_start:
                 best[end] = [*before, token]
         if len(run) in best and len(best[len(run)]) <= 2:
             break
     return best.get(len(run))
 
 
-def _may_be_a_slip(run: str, tokens: list[Token], places: PlaceResolver, before_word: bool) -> bool:
-    """東村上市 is no 東村 and 上市, and つるか may be 敦賀 as well as 都留."""
-    named = {place for token in tokens if token.resolution for place in token.resolution.places}
-    if len(tokens) == 1 or (before_word and tokens[-1].word == FILLER) or not named:
+def _may_be_a_slip(run: str, tokens: list[Token], places: PlaceResolver, after_word: bool, before_word: bool) -> bool:
+    """東村上市 is no 東村 and 上市, 氷中川町 no ice in 中川町, and つるか may be 敦賀 as well as 都留."""
+    names = [token.resolution for token in tokens if token.resolution]
+    if len(tokens) == 1 or not names:
         return False
-    if len(tokens) == 2 and tokens[1].word and tokens[1].word.hazards and len(tokens[0].text) > 1:
-        return False
-    return bool(set(places.near_misses(run)) - named)
+    if len(tokens) == len(names) == 2 and run.endswith("区") and not names[1].place:
+        return True  # 浜松市中区 is a ward that is no more, not a second place
+    if len(names) > 1 or not (after_word or tokens[0].resolution):
+        return bool(places.near_misses(run))
+    is_phrase = before_word and tokens[-1].word == FILLER
+    return bool(IS_KANA(run) and not is_phrase and set(places.near_misses(run)) - set(names[0].places))
 
 
 def _trims(run: str, *, from_start: bool) -> list[tuple[list[Token], str]]:
@@ -125,9 +132,9 @@ def _trims(run: str, *, from_start: bool) -> list[tuple[list[Token], str]]:
     while len(trims) < 5:
         taken, rest = trims[-1]
         edges = (rest[:size] if from_start else rest[-size:] for size in range(min(LONGEST_WORD, len(rest) - 1), 0, -1))
-        if not (edge := next((edge for edge in edges if kana_key(edge) in WORDS), None)):
+        if not (edge := next((edge for edge in edges if word_for(edge) is not None), None)):
             break
-        token = Token(edge, WORDS[kana_key(edge)])
+        token = Token(edge, word_for(edge))
         trims.append(([*taken, token], rest[len(edge) :]) if from_start else ([token, *taken], rest[: -len(edge)]))
     return trims
 

@@ -134,8 +134,8 @@ _MEANINGS: tuple[tuple[str, Word], ...] = (
         "における すみません こんにちは おはよう こんばんは ありがとう ございます 発表基準 基準値 きじゅん 発表 発令 "
         "される されます された 出る 出ます でる でます 出た 出す なる なります なったら ある あります 条件 数値 値 "
         "閾値 しきい値 目安 場合 とき 時 いくつ いくら どれ どの どこ どう どんな どっち どちら くらい ぐらい いつ "
-        "何 なに なん 何メートル 何センチ 何ミリ 何度 メートル センチ ミリ 以上 以下 今日 今 いま 役所 役場 市内 "
-        "町内 周辺 付近 気象庁 気象 全国 全部 すべて 全て 低い 高い 吹いたら 降ったら 超える 超えたら それぞれ "
+        "何 なに なん 何メートル 何センチ 何ミリ 何度 メートル センチ ミリ 以上 以下 今日 今 いま 役所 役場 内 "
+        "周辺 付近 気象庁 気象 全国 全部 すべて 全て 低い 高い 吹いたら 降ったら 超える 超えたら それぞれ "
         "および 及び レベル 秒速 時速 毎秒 陸上 海上 平地 山沿い 山地 そして what whats what's which when where how "
         "is are does do did will would the a an of in at for to on and or vs versus between with by from it its me "
         "my i you please tell show give about threshold thresholds criterion value values issue issued issues jma "
@@ -191,9 +191,14 @@ ROMANISED = frozenset(
 LONGEST_WORD = max(len(spelling) for spelling in WORDS if not spelling.isascii())
 
 
+def word_for(text: str) -> Word | None:
+    """Katakana is as good as hiragana, but not for a particle: クレーン does not end in ん."""
+    return WORDS.get(text if len(text) == 1 else kana_key(text))
+
+
 def is_distinctive(spelling: str) -> bool:
     """Whether a word can be cut out of running text without asking if it is part of a place's name."""
-    if spelling.isascii() or spelling in ("平地", "山地", "海上", "市内", "町内", "大波", "高波", "火山"):
+    if spelling.isascii() or spelling in ("平地", "山地", "海上", "大波", "高波", "火山"):
         return False
     return len(spelling) >= (5 if re.fullmatch("[ぁ-ゖー]+", spelling) else 2)
 

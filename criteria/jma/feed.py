@@ -112,6 +112,13 @@ class Feed(Frozen):
                 reports[name] = report.model_copy(update={"areas": _kept_areas(reports[name], fetched) | report.areas})
         return Feed(reports=reports)
 
+    def is_confirmed_by(self, fetched: "Feed", area: str) -> bool:
+        """Whether the fetched file lists the area, in every report that this state has a warning from."""
+        with_warnings = [name for name, report in self.reports.items() if report.areas.get(area)]
+        return fetched.knows(area) and all(
+            name in fetched.reports and area in fetched.reports[name].areas for name in with_warnings
+        )
+
     def is_ahead_of(self, fetched: "Feed") -> bool:
         """Whether the fetched file is older than this state, or lacks a report that has something in force."""
         return any(

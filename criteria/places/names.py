@@ -12,7 +12,7 @@ from criteria.places.model import Place
 from criteria.places.municipalities import municipalities
 from criteria.places.spelling import IS_KANA, IS_LATIN, kana_key, romaji_key, to_romaji, written_key
 
-T = TypeVar("T")
+T = TypeVar("T", Place, "Region")
 
 # People rarely know whether a 町 is まち or ちょう, so either is accepted.
 _SUFFIX_READINGS = {
@@ -61,6 +61,8 @@ class NameIndex(Generic[T]):
 
     def find(self, text: str) -> list[T]:
         keys, key = self.keys_for(text)
+        if key not in keys and (spoken := in_kana(text)):
+            return [target for target in self.kana.get(spoken, ()) if target.name.endswith(text[-1])]
         return keys.get(key, [])
 
     def starting_with(self, text: str, limit: int) -> list[T]:
@@ -78,8 +80,6 @@ class NameIndex(Generic[T]):
             return self.kana, kana_key(text)
         if IS_LATIN(text):
             return self.romaji, romaji_key(text)
-        if text[-1:] in _SUFFIX_READINGS and IS_KANA(text[:-1]) and written_key(text) not in self.written:
-            return self.kana, kana_key(text[:-1]) + _SUFFIX_READINGS[text[-1]][0]
         return self.written, written_key(text)
 
     @cached_property
@@ -102,6 +102,12 @@ class NameIndex(Generic[T]):
             if target not in (targets := index.setdefault(key, [])):
                 targets.append(target)
         return index
+
+
+def in_kana(text: str) -> str | None:
+    """ちがさき市 as ちがさきし."""
+    endings = _SUFFIX_READINGS.get(text[-1:])
+    return kana_key(text[:-1]) + endings[0] if endings and IS_KANA(text[:-1]) else None
 
 
 def split_reading(name: str, kana: str) -> tuple[str, tuple[str, ...]]:
@@ -132,6 +138,7 @@ def index_places(gazetteer: Gazetteer) -> NameIndex[Place]:
     for entry in municipalities().values():
         if place := gazetteer.places.get(entry.code + "00"):
             entries.append(Spelled(entry.name, entry.kana, place))
+            entries += [Spelled(place.name, place.kana, place)] * entry.is_ward
     for part in gazetteer.parts:
         city = gazetteer.places.get(part.code[:5] + "00")
         if not city or city.name != part.name:

@@ -17,9 +17,11 @@ MAX_NAME_LENGTH = 60
 MAX_SUGGESTIONS = 5
 _SEPARATORS = re.compile(r"[\s,、。・()「」]+")
 _CODE = re.compile(r"jma:(?P<token>\d{7})|(?P<mark>〒|郵便番号:?)?(?P<head>\d{3})(?P<hyphen>[-ー])?(?P<tail>\d{4})")
+_WITH_COUNTY = re.compile(r"(?P<prefecture>.{2,3}?[都道府県])?.{2,5}?(?P<kind>[郡島])(?P<town>.{2,8}[市町村])")
 _TOWN_SUFFIXES = "市区町村"
 _PREFECTURE_SUFFIXES = "都道府県"
 _DISTINCTIVE_LENGTH = 4
+_NOT_THE_TOWN = ("青島",)  # without its ヶ, 青ヶ島 is a better known place
 _UNKNOWN = Resolution(Outcome.UNKNOWN)
 
 
@@ -47,7 +49,9 @@ class PlaceResolver:
         return None
 
     def near_misses(self, text: str) -> list[Place]:
-        return self._slips.find(_normalise(text)).places
+        """The places that one slip, or the same sound, would explain."""
+        misses = self._slips.find(_normalise(text))
+        return [] if misses.distant else misses.places
 
     def complete(self, text: str, limit: int) -> list[Place]:
         """Places for a name that is still being typed."""
@@ -65,7 +69,7 @@ class PlaceResolver:
             self.complete(text, 1)
 
     def _exact(self, text: str) -> Resolution | None:
-        if not text or len(text) > MAX_NAME_LENGTH:
+        if not text or len(text) > MAX_NAME_LENGTH or text in _NOT_THE_TOWN:
             return None
         if text[-1].isdigit():
             return self._by_code(text)
@@ -107,6 +111,8 @@ class PlaceResolver:
         """Places named with their prefecture, county or city, before them or after."""
         found: list[Place] = []
         for region, rest in self._narrowed(text):
+            if found and not text.endswith(rest):
+                continue  # the last 長野 of 長野県長野市長野 is a part of the city, not the prefecture again
             named = self._names.find(rest) + self._short_names.find(rest)
             if not any(place.code in region.members for place in named) and depth < 2:
                 named = self._qualified(rest, depth + 1)
@@ -137,6 +143,8 @@ class PlaceResolver:
             return _UNKNOWN
         if address := self.resolve_address(text):
             return address
+        if re.search("[東西南北]部$", text) and (city := self._town_before_unknown_words(text)):
+            return city  # 横浜市南部 is no slip for 横浜市南区, though only JMA's area list knows it
         # 「県」 and the like make a region certain; 長野原 merely starts like one.
         narrowed = [
             (region, rest)
@@ -154,17 +162,29 @@ class PlaceResolver:
             misses = misses._replace(places=places, clear=inside.clear and not elsewhere and not misses.places)
         if misses.clear:
             return Resolution(Outcome.CORRECTED, (misses.places[0],))
-        in_a_city = region is not None and region.name[-1] == "市"
-        if (in_a_city or not misses.places) and (town := self._town_before_unknown_words(text)):
+        has_unknown_ward = bool(re.search("市.+区$", text))
+        if (has_unknown_ward or not misses.places) and (town := self._town_before_unknown_words(text)):
+            return town
+        if not misses.places and (town := self._past_unknown_county(text)):
             return town
         suggestions = [*self._short_names.find(text), *self._homes_of(name, region), *misses.places]
         return Resolution(Outcome.UNKNOWN, tuple(dict.fromkeys(suggestions))[:MAX_SUGGESTIONS])
 
     def _town_before_unknown_words(self, text: str) -> Resolution | None:
         for places, rest in self._beginnings(text):
-            if len(text) - len(rest) > 2:
+            if (len(text) - len(rest) > 2 or rest.endswith("部")) and rest not in _TOWN_SUFFIXES:
                 return _choose(places)._replace(unread=rest)
         return None
+
+    def _past_unknown_county(self, text: str) -> Resolution | None:
+        """An island, or a county that is misspelt or gone. Such a county may have held another town of that name."""
+        if not (parts := _WITH_COUNTY.fullmatch(text)):
+            return None
+        shorter = (parts["prefecture"] or "") + parts["town"]
+        found = self._exact(shorter)
+        if found and found.place and (parts["prefecture"] or parts["kind"] == "島"):
+            return found._replace(outcome=Outcome.CORRECTED)
+        return Resolution(Outcome.UNKNOWN, (found or self._inexact(shorter)).places[:MAX_SUGGESTIONS])
 
     def _homes_of(self, name: str, region: Region | None) -> list[Place]:
         """The towns that have a neighbourhood of this name, if they are few enough to be a hint."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from criteria.places import postal
 from criteria.places.model import Place
 from criteria.places.municipalities import read_data
-from criteria.places.names import NameIndex
+from criteria.places.names import NameIndex, in_kana
 from criteria.places.spelling import IS_KANA, IS_LATIN, KANJI, romaji_key, sound_key, written_key
 
 # How many characters must be right before a slip is mended, by script. Fewer fit too many other words.
@@ -16,12 +16,23 @@ _EVIDENCE = {"written": 3, "kana": 5, "romaji": 7}
 _SUFFIXES_AND_HOMOPHONES = "市町村区氏士師紙句蝶街"
 # Adding or changing one of these makes another real name: 東由利町, 南河内町.
 _POSITIONS = set("東西南北上中下新")
-_LOOSE_ROMAJI = {"tyi": "chi", "cyi": "chi", "cy": "ch", "syi": "shi", "zyi": "ji", "ca": "ka", "co": "ko", "l": "r"}
+_LOOSE_ROMAJI = {
+    "alps": "arupusu",
+    "tyi": "chi",
+    "cyi": "chi",
+    "cy": "ch",
+    "syi": "shi",
+    "zyi": "ji",
+    "ca": "ka",
+    "co": "ko",
+    "l": "r",
+}
 
 
 class NearMisses(NamedTuple):
     places: list[Place]  # likeliest first
     clear: bool  # the first is safe to answer for
+    distant: bool = False  # none is within one slip
 
 
 @cache
@@ -35,41 +46,48 @@ def _kanji_readings() -> dict[str, list[str]]:
 class SlipFinder:
     def __init__(self, names: NameIndex[Place]) -> None:
         self._names = names
-        self._pools: dict[tuple[str, int], list[str]] = {}
+        self._pools: dict[tuple[str, int, int], list[str]] = {}
 
     def find(self, text: str, within: dict[str, Place] | None = None) -> NearMisses:
+        text = in_kana(text) or text
         script = "kana" if IS_KANA(text) else "romaji" if IS_LATIN(text) else "written"
         keys, key = self._names.keys_for(text)
-        edits = {
-            place: near
-            for near in self._near_keys(script, keys, key, 1)
-            for place in keys[near]
-            if within is None or place.code in within
-        }
+
+        def near(distance: int) -> dict[Place, str]:
+            found = ((place, known) for known in self._near_keys(script, keys, key, distance) for place in keys[known])
+            return {place: known for place, known in found if within is None or place.code in within}
+
+        edits = near(1) if len(key) > 2 else {}  # one of two characters fits half the country
         sounds = [place for place in self._sound_alikes(script, text) if within is None or place.code in within]
         sounds = [place for place in sounds if _resembles(script, key, place)] or sounds
         places = list(dict.fromkeys([*sounds, *sorted(edits, key=lambda place: -_shared(key, edits[place]))]))
-        if not places and len(key) > _EVIDENCE[script]:
-            far = (place for near in self._near_keys(script, keys, key, 2) for place in keys[near])
-            return NearMisses([place for place in dict.fromkeys(far) if within is None or place.code in within], False)
+        if not places:
+            return NearMisses(list(near(2)) if len(key) > _EVIDENCE[script] else [], clear=False, distant=True)
         if len(sounds) == 1 and _resembles(script, key, sounds[0]):
-            clear = len(places) == 1 or (script == "written" and len(text) > _EVIDENCE[script])
+            # One wrong kanji that keeps the sound of a long name outweighs others that merely look close.
+            clear = len(places) == 1 or (len(text) > 3 and _is_one_kanji_off(key, written_key(sounds[0].name)))
         else:
             clear = len(places) == 1 and not sounds and _is_small_slip(script, key, edits[places[0]])
+        if clear and script == "romaji":
+            # One wrong letter can move a key by two, or three if it makes a Kunrei syllable.
+            places = list(dict.fromkeys([*places, *near(3 if re.search("t[iu]|si", text) else 2)]))
+            clear = len(places) == 1
         return NearMisses(places, clear and not (script == "written" and is_neighbourhood(text)))
 
     def _near_keys(self, script: str, keys: dict[str, list[Place]], key: str, distance: int) -> list[str]:
         from rapidfuzz import process
         from rapidfuzz.distance import OSA
 
-        if not 2 <= len(key) <= 30:
+        if not 2 <= len(key) <= 40:
             return []
-        if (script, len(key)) not in self._pools:
-            self._pools[script, len(key)] = [known for known in keys if abs(len(known) - len(key)) <= 1 < len(known)]
-        found = process.extract(
-            key, self._pools[script, len(key)], scorer=OSA.distance, score_cutoff=distance, limit=60
-        )
-        return [near for near, _, _ in found]
+        if (kind := (script, len(key), distance)) not in self._pools:
+            self._pools[kind] = [known for known in keys if abs(len(known) - len(key)) <= distance < len(known)]
+        return [
+            near
+            for near, _, _ in process.extract(
+                key, self._pools[kind], scorer=OSA.distance, score_cutoff=distance, limit=60
+            )
+        ]
 
     def _sound_alikes(self, script: str, text: str) -> list[Place]:
         if script == "romaji":
@@ -102,9 +120,18 @@ def _shared(first: str, second: str) -> int:
 
 def _resembles(script: str, key: str, place: Place) -> bool:
     if script != "written":
-        return len(key) >= (3 if script == "kana" else 5)
-    stem = written_key(place.name)[:-1]
-    return len(key) >= 3 and bool(set(key[:-1]) & set(stem) or IS_KANA(stem) or IS_KANA(key[:-1]))
+        return len(sound_key(key)) >= 3 if script == "kana" else len(key) >= 5
+    name = written_key(place.name)
+    # 藤沢し spells part of the name in kana, and 筑波市 spells a kana name in kanji.
+    respelled = (set(re.findall(f"[{KANJI}]", key)) <= set(name) and bool(re.search("[ぁ-ゖ]", key))) or bool(
+        IS_KANA(name[:-1])
+    )
+    return len(key) >= 3 and (respelled or _is_one_kanji_off(key, name) or _is_one_kanji_off(key, name[:-1]))
+
+
+def _is_one_kanji_off(typed: str, name: str) -> bool:
+    swaps = [(wrong, right) for wrong, right in zip(typed, name, strict=False) if wrong != right]
+    return len(typed) == len(name) and len(swaps) == 1 and swaps[0][0] not in "市町村" and not IS_KANA(swaps[0][1])
 
 
 def _is_small_slip(script: str, typed: str, known: str) -> bool:

@@ -43,6 +43,8 @@ def kana_key(text: str) -> str:
 
 def written_key(text: str) -> str:
     """Fold variant kanji, look-alikes and kana script, and drop the ヶ that people add or omit at will."""
+    if "々" in text:
+        text = re.sub("(.)々", r"\1\1", text)
     return _SLIPPED.sub(_unslip, text).translate(_WRITTEN)
 
 

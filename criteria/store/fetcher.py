@@ -30,7 +30,10 @@ _BACKGROUND_SECONDS = 3600
 
 class FetchedFeed(NamedTuple):
     feed: Feed  # the file, merged over what was known
-    behind: bool  # the file was older than that, or lacked part of it
+    file: Feed
+
+    def is_current_for(self, area: str) -> bool:
+        return not self.feed.is_ahead_of(self.file) and self.feed.is_confirmed_by(self.file, area)
 
 
 class Fetcher:
@@ -119,13 +122,12 @@ class Fetcher:
     def _merge_feed(self, office: str, content: bytes) -> FetchedFeed:
         fetched = read_feed(content)
         try:
-            known = self._catalog.feed(office)
-            merged = known.updated(fetched)
+            merged = self._catalog.feed(office).updated(fetched)
             self._catalog.save_feed(office, merged)
         except StoreError as error:  # warnings matter more than the record of them
             log.warning("%s", error)
-            return FetchedFeed(fetched, behind=False)
-        return FetchedFeed(merged, known.is_ahead_of(fetched))
+            return FetchedFeed(fetched, fetched)
+        return FetchedFeed(merged, fetched)
 
     async def _shared(self, key: str, work: Callable[[], Awaitable[T]], keep: float) -> T:
         """Concurrent askers share one task, which one of them giving up does not cancel."""

@@ -52,7 +52,8 @@ class Sync:
             self._catalog.database.save_dataset(marker, now.isoformat())
         await self.area_list()
         gazetteer = self._catalog.gazetteer
-        areas = gazetteer.areas.values() if codes is None else [a for code in codes for a in gazetteer.areas_for(code)]
+        everything = self._catalog.listed_areas() or gazetteer.areas.values()
+        areas = everything if codes is None else [area for code in codes for area in gazetteer.areas_for(code)]
         pages: dict[str, list[Area]] = defaultdict(list)
         for area in dict.fromkeys(areas):
             pages[urls.page_of(area.office)].append(area)

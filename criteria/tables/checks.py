@@ -12,6 +12,10 @@ from criteria.tables.model import Criterion, Rule
 from criteria.tables.seasons import EVERY_DAY
 
 _ISSUED_EVERYWHERE = (Hazard.WIND, Hazard.FOG, Hazard.RAIN)
+# Wording that stops inside a word, a number or a list. 最小湿度 never stands without 実効湿度.
+_BROKEN_OFF = re.compile(
+    r"(?:[-~:、(最以が②]|[^\d別紙-]\d+|実効?湿?|[気湿]|[湿温]度|気温)$|^①[^②]*$|^最小湿度 ?\d+%で?$"
+)
 _WINDS = (Hazard.WIND, Hazard.SNOWSTORM)
 
 
@@ -31,6 +35,8 @@ def _faults(criterion: Criterion) -> Iterator[str]:
         yield "has a row twice"
     if not rules and criterion.hazard in _ISSUED_EVERYWHERE and criterion.tier <= Tier.WARNING:
         yield "is empty, but every area has it"
+    if len(criterion.hazard.tiers) == 1 and _BROKEN_OFF.search(criterion.text):
+        yield "is cut short"
     if rules and criterion.hazard is Hazard.RAIN:
         expected = [SURFACE_BASIS, BASIN_BASIS] + [COMBINED_BASIS] * (criterion.tier <= Tier.WARNING)
         if missing := [basis for basis in expected if [rule.basis for rule in rules].count(basis) != 1]:

@@ -29,20 +29,16 @@ def parse_table(text: str) -> Table:
 def interpret(rows: list[Row]) -> Table:
     layout = sort_rows(rows)
     placed = place_rows(layout.body)
-    _require_every_warning(placed)
-    reader = _CriterionReader(layout.header, layout.footnotes)
-    criteria = tuple(reader.read(kind, placed[kind]) for kind in ALL_KINDS)
-    check_criteria(criteria, {kind: entries[0].row.where for kind, entries in placed.items()})
-    remarks = tuple(text for mark, text in layout.footnotes.items() if mark not in reader.used_marks)
-    return Table(header=layout.header.model_copy(update={"remarks": remarks}), criteria=criteria)
-
-
-def _require_every_warning(placed: dict[WarningKind, list[Entry]]) -> None:
     for tier in Tier:
         if not any(kind.tier is tier and kind.hazard is not Hazard.FLOOD for kind in placed):
             raise UnreadableDocumentError(f"the {tier.japanese} tier is missing")
+    reader = _CriterionReader(layout.header, layout.footnotes)
+    criteria = tuple(reader.read(kind, placed[kind]) for kind in ALL_KINDS if kind in placed)
     if missing := [kind.japanese for kind in ALL_KINDS if kind not in placed]:
         raise UnreadableDocumentError(f"no row for {', '.join(missing)}")
+    check_criteria(criteria, {kind: entries[0].row.where for kind, entries in placed.items()})
+    remarks = tuple(text for mark, text in layout.footnotes.items() if mark not in reader.used_marks)
+    return Table(header=layout.header.model_copy(update={"remarks": remarks}), criteria=criteria)
 
 
 class _CriterionReader:

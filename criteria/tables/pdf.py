@@ -58,7 +58,14 @@ def _characters(page: Page) -> list[Char]:
         raise UnreadableDocumentError("its fonts do not say which characters they draw", f"page {page.page_number}")
     chars: dict[tuple[str, int, int], Char] = {}
     for found in page.chars:
-        char = Char(found["text"], found["x0"], found["x1"], found["top"], found["bottom"])
+        # Japanese CID fonts give their tilde as an accent.
+        char = Char(
+            found["text"].replace("\u0303", "~").replace("\u02dc", "~"),
+            found["x0"],
+            found["x1"],
+            found["top"],
+            found["bottom"],
+        )
         # Some producers make bold by printing a character twice, a hair apart.
         x, y = round(char.left * 2), round(char.top * 2)
         if not any((char.text, x + dx, y + dy) in chars for dx in (-1, 0, 1) for dy in (-1, 0, 1)):

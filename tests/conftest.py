@@ -1,0 +1,133 @@
+import os
+import re
+import secrets
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+from sqlalchemy import create_engine, make_url, text
+
+from adapters.terminal.render import render
+from bot.core import Bot
+from criteria.catalog import Catalog
+from criteria.dates import JST
+from criteria.store.importer import import_paths
+from tests.support import loopback
+from tests.support.discord import DiscordStandIn
+from tests.support.jma import JmaReplica
+from tests.support.slack import SlackStandIn
+
+SHARED = Path(__file__).parents[2] / "shared"
+
+loopback.install()
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+for name in [name for name in os.environ if re.match("CRITERIA_|SLACK_|DISCORD_|(?i:.*_proxy)", name)]:
+    del os.environ[name]
+os.environ["CRITERIA_OFFLINE"] = "1"
+
+
+@pytest.fixture(autouse=True)
+def stays_on_loopback():
+    """The product swallows connection errors, so a refused attempt must fail the test by itself."""
+    yield
+    attempts, loopback.attempts[:] = list(loopback.attempts), []
+    assert not attempts
+
+
+@pytest.fixture(autouse=True)
+def hides_no_crash(request, caplog):
+    """The product turns a crash into an apology and a log entry; only tests of that may have one."""
+    yield
+    crashes = [record for record in caplog.get_records("call") if record.exc_info and record.levelname == "ERROR"]
+    assert not crashes or request.node.get_closest_marker("crashes")
+
+
+class FakeClock:
+    def __init__(self, now):
+        self.now = now
+
+    def __call__(self):
+        return self.now
+
+    def advance(self, **amount):
+        self.now += timedelta(**amount)
+
+
+@pytest.fixture
+def clock():
+    return FakeClock(datetime(2026, 7, 1, 12, tzinfo=JST))
+
+
+@pytest.fixture
+def catalog(tmp_path, clock):
+    return Catalog(tmp_path / "data", clock)
+
+
+@pytest.fixture(scope="session")
+def bundled_bot(tmp_path_factory):
+    """A bot with the five bundled tables, on 1 July 2026. Shared, so tests must store nothing in it."""
+    return Bot(Catalog(tmp_path_factory.mktemp("bundled"), lambda: datetime(2026, 7, 1, 12, tzinfo=JST)))
+
+
+@pytest.fixture
+def say(bundled_bot):
+    return lambda question: render(bundled_bot.answer(question))
+
+
+@pytest.fixture
+def take(catalog, tmp_path):
+    """Import some content as a file, and return the result."""
+
+    def import_content(content, name="file"):
+        (path := tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        (result,) = import_paths(catalog, [path])
+        catalog.refresh()
+        return result
+
+    return import_content
+
+
+@pytest.fixture(scope="session")
+def shared():
+    def path_of(name):
+        if not (SHARED / name).exists():
+            pytest.skip(f"needs ../shared/{name}, which is not distributed with the project")
+        return SHARED / name
+
+    return path_of
+
+
+@pytest.fixture
+async def jma():
+    async with JmaReplica() as replica:
+        yield replica
+
+
+@pytest.fixture
+async def slack():
+    async with SlackStandIn() as stand_in:
+        yield stand_in
+    assert not stand_in.rejected
+
+
+@pytest.fixture
+async def discord_server():
+    async with DiscordStandIn() as stand_in:
+        yield stand_in
+
+
+@pytest.fixture
+def postgres_url():
+    if not (url := os.environ.get("TEST_POSTGRES_URL")):
+        pytest.skip("needs TEST_POSTGRES_URL, which .ci/run sets")
+    server = create_engine(make_url(url).set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT")
+    name = f"test_{secrets.token_hex(6)}"
+    with server.connect() as connection:
+        connection.execute(text(f"CREATE DATABASE {name}"))
+        yield make_url(url).set(database=name).render_as_string(hide_password=False)
+        connection.execute(text(f"DROP DATABASE {name} WITH (FORCE)"))
+    server.dispose()
