@@ -13,7 +13,7 @@ from criteria.places.model import Area, Resolution
 from criteria.places.resolver import PlaceResolver
 from criteria.store.database import Database
 from criteria.store.editions import Edition, EditionStore
-from criteria.tables.bundled import BUNDLED, bundled_table
+from criteria.tables.bundled import BUNDLED, BUNDLED_EDITION, bundled_table
 from criteria.tables.model import Criterion, Table
 
 if TYPE_CHECKING:  # a first answer should not wait for modules that it does not use
@@ -85,8 +85,9 @@ class Catalog:
     def history(self, area_code: str, limit: int = -1) -> list[Edition]:
         """An area's editions, the current one first."""
         editions = self.editions.of_area(area_code, limit)
-        if area_code in BUNDLED:
-            editions.append(Edition(bundled_table(area_code)))
+        if area_code in BUNDLED and not (len(editions) == limit and editions[-1].header.edition >= BUNDLED_EDITION):
+            table = bundled_table(area_code)
+            editions.append(Edition(table.header, table.criteria))
         return sorted(editions, key=lambda edition: edition.order[0], reverse=True)
 
     def checked_days(self) -> dict[str, date | None]:

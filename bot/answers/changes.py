@@ -25,7 +25,7 @@ def changes(context: Context, question: Question, areas: list[Area]) -> Reply:
         Status.OK, context.say(f"{names}の基準の改定", f"Revisions for {names}"), areas=areas, data={"changes": []}
     )
     hazards = question.hazards
-    for area in (area for area in areas if sheet.table(area)):
+    for area in (area for area in areas if sheet.edition(area)):
         tables = [edition.table for edition in context.catalog.history(area.code)]
         sections = []
         for new, old in pairwise(tables):

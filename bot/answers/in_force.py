@@ -98,8 +98,8 @@ def warning_name(context: Context, warning: InForce) -> str:
 def warning_section(sheet: Sheet, area: Area, heading: str, warning: InForce, report: Report) -> Section:
     """A warning with its threshold and the next tier's. It is relayed even where the table is missing."""
     context, kind, rows = sheet.context, warning.kind, []
-    if kind and (table := sheet.table(area)):
-        own, *higher = [item for item in table.ladder(kind.hazard) if item.tier >= kind.tier]
+    if kind and (edition := sheet.edition(area)):
+        own, *higher = [item for item in edition.ladder(kind.hazard) if item.tier >= kind.tier]
         rows.append(
             Row(
                 context.say("基準", "threshold"),

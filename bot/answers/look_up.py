@@ -10,6 +10,7 @@ from bot.reply import Choice, Reply, Row, Section, Status
 from criteria.annexes.model import Annex
 from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
+from criteria.places.spelling import written_key
 from criteria.tables.model import Criterion, Table
 
 SUMMARY_HAZARDS = (Hazard.WIND, Hazard.SNOW, Hazard.WAVES, Hazard.FOG, Hazard.DRY_AIR)
@@ -18,38 +19,36 @@ SUMMARY_HAZARDS = (Hazard.WIND, Hazard.SNOW, Hazard.WAVES, Hazard.FOG, Hazard.DR
 def look_up(context: Context, question: Question, area: Area) -> Reply:
     sheet = Sheet(context, question.mesh, question.river)
     name = context.place(area)
-    if not (table := sheet.table(area)):
+    if not (edition := sheet.edition(area)):
         return sheet.finish(Reply(Status.NO_DATA, context.say(f"{name}の基準表がありません", f"No table for {name}")))
     reply = Reply(Status.OK, context.say(f"{name}の発表基準", f"Criteria for {name}"))
     if question.asks:
         _narrow(sheet, question, area, reply)
         for hazard in question.hazards:
-            reply.sections += _ladder(
-                sheet, area, table, hazard, [ask.tier for ask in question.asks if ask.hazard is hazard]
-            )
+            tiers = [ask.tier for ask in question.asks if ask.hazard is hazard]
+            reply.sections += _ladder(sheet, area, edition.ladder(hazard), tiers)
     elif question.tier:
-        reply.sections = [_section(sheet, area, criterion, False) for criterion in in_tier(table, question)]
+        reply.sections = [_section(sheet, area, criterion, False) for criterion in _in_tier(edition.table, question)]
     else:
-        reply.sections = _summary(sheet, area, table)
+        reply.sections = _summary(sheet, area, edition.table)
     offer_hazards(context, question, reply)
     return sheet.finish(reply)
 
 
-def in_tier(table: Table, question: Question) -> list[Criterion]:
+def _in_tier(table: Table, question: Question) -> list[Criterion]:
     """The criteria of the tier that was asked for without a hazard."""
     in_scope = [item for item in table.criteria if item.hazard.has_levels or not question.levels_only]
     return [criterion for criterion in in_scope if criterion.tier is question.tier]
 
 
-def _ladder(sheet: Sheet, area: Area, table: Table, hazard: Hazard, tiers: list[Tier | None]) -> list[Section]:
-    ladder = table.ladder(hazard)
-    asked = [tier or ladder[0].tier for tier in tiers]
-    ladder.sort(key=lambda criterion: criterion.tier not in asked)
-    if hazard is Hazard.FLOOD or not any(criterion.issued for criterion in ladder):
+def _ladder(sheet: Sheet, area: Area, by_tier: list[Criterion], tiers: list[Tier | None]) -> list[Section]:
+    asked = [tier or Tier.ADVISORY for tier in tiers]
+    ladder = sorted(by_tier, key=lambda criterion: criterion.tier not in asked)
+    if ladder[0].hazard is Hazard.FLOOD or not any(criterion.issued for criterion in ladder):
         # Every tier says the same, so it is said once.
         rows = sheet.rows(area, ladder[0], brief=True) + sheet.caveats(area, ladder[0])
         sheet.criteria += [(area, criterion) for criterion in ladder[1:]]
-        heading = sheet.context.listed([sheet.context.name(criterion.kind) for criterion in table.ladder(hazard)])
+        heading = sheet.context.listed([sheet.context.name(criterion.kind) for criterion in by_tier])
         return [Section(heading, rows)]
     return [_section(sheet, area, criterion, criterion.tier in asked) for criterion in ladder]
 
@@ -86,8 +85,6 @@ def _narrow(sheet: Sheet, question: Question, area: Area, reply: Reply) -> None:
     basin = next((annex for annex in held if annex.annex is Annex.BASIN), None)
     rivers = sorted({row.name for row in basin.rows if row.name and not row.key.endswith("000")}) if basin else []
     if question.river and question.river not in rivers:
-        from criteria.places.spelling import written_key
-
         sheet.river = next((name for name in rivers if written_key(name) == written_key(question.river)), None)
         if not sheet.river:
             reply.lead.append(

@@ -58,7 +58,7 @@ def rank(context: Context, question: Question) -> Reply:
         rows[_VALUES_AT_EACH_END:_VALUES_AT_EACH_END] = [Row("", "…")] * skipped
         named = [value for tied in ties for value in tied[:_NAMES_A_VALUE]]
         for area in dict.fromkeys(value.area for value in named):
-            if area not in sheet.editions and sheet.table(area):
+            if area not in sheet.editions and sheet.edition(area):
                 sheet.criteria.append((area, held[area]))
                 rows += [
                     Row(context.short(area), f"{row.label} {row.text}") for row in sheet.notices(area, kind.hazard)

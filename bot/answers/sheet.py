@@ -30,13 +30,16 @@ class Sheet:
         self._notices: dict[Area, list[tuple[str, tuple[Hazard, ...]]]] = {}
         self._notices_unread = False
 
-    def table(self, area: Area) -> Table | None:
+    def edition(self, area: Area) -> Edition | None:
         if edition := self.context.catalog.edition(area.code):
             self.editions[area] = edition
-            return edition.table
-        if area not in self.missing:
+        elif area not in self.missing:
             self.missing.append(area)
-        return None
+        return edition
+
+    def table(self, area: Area) -> Table | None:
+        edition = self.edition(area)
+        return edition.table if edition else None
 
     def annexes(self, area: Area, hazard: Hazard) -> dict[Annex, HeldAnnex]:
         if (area, hazard) not in self._annexes:
@@ -92,7 +95,7 @@ class Sheet:
             reply.notes += self._missing_notes()
             reply.status = reply.status if self.editions else Status.NO_DATA
         reply.notes += self._annex_notes() + self._age_notes()
-        remarks = dict.fromkeys(remark for edition in self.editions.values() for remark in edition.table.header.remarks)
+        remarks = dict.fromkeys(remark for edition in self.editions.values() for remark in edition.header.remarks)
         reply.notes += [phrases.wording(context, remark) for remark in remarks]
         reply.source = " ".join(filter(None, [self._source(), reply.source]))
         reply.links = list(dict.fromkeys(self._links() + reply.links))
@@ -158,9 +161,7 @@ class Sheet:
 
     def _age_notes(self) -> list[str]:
         today = self.context.catalog.clock().date()
-        days = [
-            (edition.checked or edition.table.header.edition, edition.checked) for edition in self.editions.values()
-        ]
+        days = [(edition.checked or edition.header.edition, edition.checked) for edition in self.editions.values()]
         days += [(held.checked, held.checked) for annexes in self._annexes.values() for held in annexes.values()]
         if not days or today - (oldest := min(day for day, _ in days)) <= STALE_AFTER:
             return []
@@ -176,7 +177,7 @@ class Sheet:
         context = self.context
         if not self.editions:
             return ""
-        headers = [edition.table.header for edition in self.editions.values()]
+        headers = [edition.header for edition in self.editions.values()]
         offices = list(dict.fromkeys(header.office for header in headers if header.office != "気象庁"))
         office = phrases.bracketed(context, context.listed(offices)) if 0 < len(offices) <= 3 else " "
         dates = context.listed([context.on(day) for day in sorted({header.edition for header in headers})])

@@ -109,7 +109,7 @@ def _post(context: Context, own: list[Subscription], news: dict[Area, News], *, 
                 if any(s.covers(pair[1].annex.hazard) for s in mine)
             ]
         if rows:
-            sheet.table(area)
+            sheet.edition(area)
             sections.append(Section(context.place(area), rows))
     if seasonal:
         title = context.say("季節により発表基準が切り替わりました", "A seasonal threshold has turned over")

@@ -9,7 +9,7 @@ from os.path import commonprefix
 
 from criteria.places.municipalities import DATA
 from criteria.places.postal import all_records
-from criteria.places.spelling import KANJI, kana_key, sound_key
+from criteria.places.spelling import kana_key, sound_key
 
 # Japan Post puts a county or an island before a town. 北群馬郡 has ぐん twice.
 _PREFIXES = (
@@ -55,7 +55,7 @@ def reading_rows(municipalities: list[tuple[str, ...]]) -> list[tuple[str, ...]]
     samples = [
         (name.replace("ヶ", "ケ"), sound_key(kana), weight)
         for (name, kana), weight in weights.items()
-        if re.fullmatch(f"[{KANJI}ヶケ]{{1,3}}", name)
+        if re.fullmatch("[々一-鿿ヶケ]{1,3}", name)
     ]
     known: dict[str, set[str]] = defaultdict(set, {"ケ": {"か"}})
     for _ in range(3):

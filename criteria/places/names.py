@@ -56,7 +56,7 @@ class NameIndex(Generic[T]):
     """Finds things by their name with or without its suffix."""
 
     def __init__(self, entries: list[Spelled[T]]) -> None:
-        self._entries = entries
+        self._entries: list[Spelled[T]] = entries
         self._sorted_keys: dict[int, list[str]] = {}
 
     def find(self, text: str) -> list[T]:

@@ -18,6 +18,7 @@ MAX_SUGGESTIONS = 5
 _SEPARATORS = re.compile(r"[\s,、。・()「」]+")
 _CODE = re.compile(r"jma:(?P<token>\d{7})|(?P<mark>〒|郵便番号:?)?(?P<head>\d{3})(?P<hyphen>[-ー])?(?P<tail>\d{4})")
 _WITH_COUNTY = re.compile(r"(?P<prefecture>.{2,3}?[都道府県])?.{2,5}?(?P<kind>[郡島])(?P<town>.{2,8}[市町村])")
+_PREFECTURE = re.compile("..[都道府県](?!県)|...県")
 _TOWN_SUFFIXES = "市区町村"
 _PREFECTURE_SUFFIXES = "都道府県"
 _DISTINCTIVE_LENGTH = 4
@@ -76,6 +77,10 @@ class PlaceResolver:
         places = self._names.find(text)
         if places and text[-1] in "市区町":
             return _choose(places)
+        if (prefixed := _PREFECTURE.match(text)) and (
+            inside := self._in_prefecture(prefixed[0], text[prefixed.end() :])
+        ):
+            return _choose(inside)
         regions = [region for region in self._regions.find(text) if region.name[-1] != "市"]
         prefecture = next((region for region in regions if region.name[-1] in _PREFECTURE_SUFFIXES), None)
         if places and prefecture:
@@ -87,6 +92,10 @@ class PlaceResolver:
         if len(text) >= _DISTINCTIVE_LENGTH and (places := self._short_names.find(text)):
             return _choose(places)
         return None
+
+    def _in_prefecture(self, prefecture: str, name: str) -> list[Place]:
+        """The commonest qualified form, found without trying every cut."""
+        return [place for place in self._names.find(name) if place.prefecture == prefecture] if name else []
 
     def _by_code(self, text: str) -> Resolution | None:
         if not (code := _CODE.fullmatch(text)):

@@ -95,7 +95,7 @@ class SlipFinder:
             return self._names.romaji.get(romaji_key(re.sub("m$", "n", loose)), [])
         by_sound, beginnings = self._sounds
         heard = {""}
-        for piece in re.findall(f"[{KANJI}ヶケ]|[^{KANJI}]+" if script == "written" else ".+", text):
+        for piece in re.findall(f"{KANJI}|[ヶケ]|[!-~ぁ-ー]+" if script == "written" else ".+", text):
             readings = ["か"] if piece in "ヶケ" else _kanji_readings().get(written_key(piece)) or [sound_key(piece)]
             heard = {start + reading for start in heard for reading in readings if start + reading in beginnings}
         return list(dict.fromkeys(place for sound in sorted(heard) for place in by_sound.get(sound, ())))
@@ -123,7 +123,7 @@ def _resembles(script: str, key: str, place: Place) -> bool:
         return len(sound_key(key)) >= 3 if script == "kana" else len(key) >= 5
     name = written_key(place.name)
     # 藤沢し spells part of the name in kana, and 筑波市 spells a kana name in kanji.
-    respelled = (set(re.findall(f"[{KANJI}]", key)) <= set(name) and bool(re.search("[ぁ-ゖ]", key))) or bool(
+    respelled = (set(re.findall(KANJI, key)) <= set(name) and bool(re.search("[ぁ-ゖ]", key))) or bool(
         IS_KANA(name[:-1])
     )
     return len(key) >= 3 and (respelled or _is_one_kanji_off(key, name) or _is_one_kanji_off(key, name[:-1]))

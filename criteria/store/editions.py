@@ -1,23 +1,41 @@
 """Every edition of every table. The current one has the latest date and, within a date, was stored last."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date, datetime
 from functools import lru_cache
-from typing import NamedTuple
 
-from criteria.hazards import ALL_KINDS, WarningKind
+from criteria.hazards import ALL_KINDS, Hazard, WarningKind
 from criteria.store.database import Database
 from criteria.tables.model import Criterion, Header, Table
 
+_POSITIONS = {hazard: [at for at, kind in enumerate(ALL_KINDS) if kind.hazard is hazard] for hazard in Hazard}
 
-class Edition(NamedTuple):
-    table: Table
+
+@dataclass
+class Edition:
+    """A table and where it came from. Most questions need one hazard, so criteria are decoded as they are used."""
+
+    header: Header
+    criteria: Sequence[Criterion | str]
     source: str | None = None  # the path on JMA's site, if it was fetched
     stored_at: str = ""  # empty for a bundled table
     checked: date | None = None  # when it was last fetched, confirmed or imported
 
     @property
     def order(self) -> tuple[str, str]:
-        return self.table.header.edition.isoformat(), self.stored_at
+        return self.header.edition.isoformat(), self.stored_at
+
+    @property
+    def table(self) -> Table:
+        return Table(header=self.header, criteria=tuple(map(_decoded, self.criteria)))
+
+    def ladder(self, hazard: Hazard) -> list[Criterion]:
+        return [_decoded(self.criteria[position]) for position in _POSITIONS[hazard]]
+
+
+def _decoded(criterion: Criterion | str) -> Criterion:
+    return _criterion(criterion) if isinstance(criterion, str) else criterion
 
 
 # Most criteria are word for word the same from town to town, so tables share them.
@@ -40,9 +58,10 @@ class EditionStore:
             limit,
         ):
             bodies = self._database.query("SELECT body FROM criteria WHERE edition = ? ORDER BY position", number)
-            criteria = tuple([_criterion(body) for (body,) in bodies])
-            table = Table(header=Header.model_validate_json(header), criteria=criteria)
-            editions.append(Edition(table, source, stored_at, date.fromisoformat(checked)))
+            criteria = [body for (body,) in bodies]
+            editions.append(
+                Edition(Header.model_validate_json(header), criteria, source, stored_at, date.fromisoformat(checked))
+            )
         return editions
 
     def checked_days(self) -> dict[str, date]:

@@ -157,11 +157,11 @@ def _store_table(catalog: Catalog, table: Table, path: Path, origin: Origin) -> 
     if not catalog.gazetteer.has_area_list and re.search(rf"{area.code[:5]}(?!00)\d\d", path.name):
         raise UnreadableDocumentError(f"its name marks it as a part of {area.name}; import JMA's area.json first")
     edition, history = table.header.edition, catalog.history(area.code)
-    twin = next((held.table for held in history if held.table.header.edition <= edition), None)
+    twin = next((held.table for held in history if held.header.edition <= edition), None)
     changes = changes_between(twin, table) if twin else []
     catalog.editions.save(area.code, table, digest_of(path), origin.source, catalog.clock(), revises=bool(changes))
     detail = f"{area.prefecture}{area.name} ({area.code}), edition {edition}"
-    if history and edition < history[0].table.header.edition:
+    if history and edition < history[0].header.edition:
         return Verdict.UNCHANGED, f"{detail}, kept as history; a newer edition is held", f"table:{area.code}"
     if changes:
         detail += ": " + ", ".join(change.new.name for change in changes)

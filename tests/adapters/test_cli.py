@@ -124,7 +124,8 @@ async def test_posting_from_a_script(slack, discord_server, tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp932", "utf-16"])
 def test_env_files_as_people_save_them(encoding, tmp_path):
-    text = '# 設定\r\nexport DISCORD_TOKEN = "a$b#c" # note\r\nCRITERIA_PORT＝８０８０\r\nSLACK_BOT_TOKEN=\r\nCRITERIA_OFLINE=1\r\n'
+    text = '# 設定\r\nexport DISCORD_TOKEN = "a$b#c" # note\r\nCRITERIA_PORT＝８０８０\r\n'
+    text += "SLACK_BOT_TOKEN=\r\nCRITERIA_OFLINE=1\r\n"
     (tmp_path / ".env").write_bytes(text.encode(encoding))
     settings = load_settings({"CRITERIA_OFFLINE": "True"}, tmp_path / ".env")
     assert (settings.secrets, settings.port, settings.offline, settings.unknown) == (

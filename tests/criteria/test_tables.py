@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from criteria import Hazard, Tier, UnreadableDocumentError
 from criteria.hazards import ALL_KINDS
-from criteria.tables.bundled import BUNDLED, bundled_table
+from criteria.tables.bundled import BUNDLED, BUNDLED_EDITION, bundled_table
 from criteria.tables.interpreter import parse_table
 from criteria.tables.revisions import changes_between
 from tests.support import tables
@@ -38,7 +38,7 @@ def test_bundled_tables_are_as_supplied(code, shared):
 def test_every_warning_has_a_criterion(code):
     table = bundled_table(code)
     assert tuple(criterion.kind for criterion in table.criteria) == ALL_KINDS
-    assert (table.header.edition, table.header.remarks) == (date(2026, 5, 28), ())
+    assert (table.header.edition, table.header.remarks) == (BUNDLED_EDITION, ())
 
 
 def test_rows_that_lost_their_merged_cells_continue_the_row_above():

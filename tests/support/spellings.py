@@ -44,7 +44,7 @@ def round_trips(places):
 
 
 def slips(places, seed):
-    """One deletion, insertion, substitution or swap in each form of each name. A slip that is itself a real name is drawn again."""
+    """One deletion, insertion, substitution or swap in each form of each name, drawn until it is no real name."""
     rng, everything = random.Random(seed), list(places.gazetteer.places.values())
     alphabets = {
         script: "".join(forms(place)[script] for place in everything).replace("-", "")

@@ -137,7 +137,8 @@ def _annex_rows(tier):
             SOIL,
         )
     )
-    surge = f"別紙4のレベル4高潮危険警報{REACHED}(基準値に到達することが予想される場合に、おおむね{30 - 6 * tier}時間前までに発表)"
+    surge = f"別紙4のレベル4高潮危険警報{REACHED}"
+    surge += f"(基準値に到達することが予想される場合に、おおむね{30 - 6 * tier}時間前までに発表)"
     rows.append((f"レベル{tier:d}高潮", f"別紙4のレベル5高潮特別警報{REACHED}" if tier == 5 else surge, TIDE))
     return rows
 
@@ -151,11 +152,11 @@ def header_rows(table):
 
 
 def river_label(table):
-    return f"レベル5氾濫特別警報・レベル4氾濫危険警報の発表対象となる河川予報区のうち、{table.name}に関係する河川予報区名及び基準観測所名"
+    return f"氾濫警報の発表対象となる河川予報区のうち、{table.name}に関係する河川予報区名及び基準観測所名"
 
 
 def grid(table, layout="merged"):
-    """merged: a merged cell's text is in its first row. filled: in all. shifted: lost cells close up. inline: zones in the value."""
+    """Merged cells keep their text in the first row, are filled, or are lost and shifted. Or zones go inline."""
     rows, previous = header_rows(table), Line("", "", "", "", "")
     for line in table.lines:
         same = [line[:size] == previous[:size] and layout != "filled" for size in (1, 2, 3)]

@@ -1,0 +1,112 @@
+"""`python -m benchmarks.fuzz table|annex|question|schedule [SECONDS]`. Needs atheris; not part of CI.
+
+A crash, an input that takes over two seconds, or more than 1 GB of memory stops it and saves the input.
+"""
+
+import logging
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["bot", "criteria"]):
+    from bot.channels.schedule import read_schedule, split_schedule
+    from bot.core import Bot
+    from bot.questions.vocabulary import WORDS
+    from criteria import Catalog, UnreadableDocumentError
+    from criteria.annexes.reader import read_annex
+    from criteria.dates import now_in_japan
+    from criteria.tables.bundled import BUNDLED
+    from criteria.tables.interpreter import parse_table
+    from criteria.text import tidy
+
+from tests.support import annexes
+
+TABLES = [path.read_text(encoding="utf-8") for path in BUNDLED.values()]
+SCHEDULES = [
+    "毎週月・水曜 8:00",
+    "平日7時半",
+    "毎月1日、15日 午後3時",
+    "every mon to fri at 8 pm",
+    "cron */5 8 L * 1#2",
+    "monthly on the 3rd",
+]
+QUESTIONS = [
+    "茅ヶ崎で強風注意報は何メートル？",
+    "rank 大雪警報 新潟県",
+    "村上市 12時間 降雪8cm",
+    "横浜 戸塚 大雨 35.33,139.40",
+    "〒253-0041",
+    " ".join(WORDS),
+]
+
+
+class RaiseLoggedErrors(logging.Handler):
+    """The core turns a crash into an apology, which would hide it from the fuzzer."""
+
+    def emit(self, record):
+        if record.exc_info:
+            raise record.exc_info[1]
+
+
+def table(text):
+    with suppress(UnreadableDocumentError):
+        parse_table(text)
+
+
+def annex(text):
+    with suppress(UnreadableDocumentError):
+        list(read_annex(text.splitlines(keepends=True)).rows)
+
+
+def question(text):
+    BOT.answer(text[:500]).as_data()
+
+
+def schedule(text):
+    if found := read_schedule(split_schedule(tidy(text[:500]).lower())[0], now_in_japan()):
+        found.describe(english=False)
+
+
+TARGETS = {
+    "table": (table, TABLES),
+    "annex": (annex, [annexes.annex_csv(name).decode("cp932") for name in annexes.COLUMNS]),
+    "question": (question, QUESTIONS),
+    "schedule": (schedule, SCHEDULES),
+}
+target, samples = TARGETS[sys.argv[1]]
+
+
+def mutate_and_run(data):
+    """Splice samples by whole characters, since random bytes are seldom Japanese."""
+    choose = atheris.FuzzedDataProvider(data)
+    text = choose.PickValueInList(samples)
+    while choose.remaining_bytes() and len(text) < 20_000:
+        at, donor = choose.ConsumeIntInRange(0, len(text)), choose.PickValueInList(samples)
+        start = choose.ConsumeIntInRange(0, len(donor))
+        piece = (
+            donor[start : start + choose.ConsumeIntInRange(0, 12)]
+            if choose.ConsumeBool()
+            else choose.ConsumeUnicodeNoSurrogates(3)
+        )
+        text = (
+            text[:at] + piece * choose.PickValueInList([1, 1, 1, 2, 80]) + text[at + choose.ConsumeIntInRange(0, 20) :]
+        )
+    target(text)
+
+
+with tempfile.TemporaryDirectory() as folder:
+    BOT = Bot(Catalog(folder))
+    BOT.catalog.places.warm_up()
+    logging.getLogger().addHandler(RaiseLoggedErrors())
+    limits = [
+        f"-max_total_time={sys.argv[2] if sys.argv[2:] else 60}",
+        "-timeout=2",
+        "-rss_limit_mb=1024",
+        "-max_len=200",
+        "-len_control=0",
+    ]
+    atheris.Setup([sys.argv[0], *limits, f"-artifact_prefix={Path(tempfile.gettempdir())}/"], mutate_and_run)
+    atheris.Fuzz()
