@@ -96,7 +96,7 @@ def load_settings(environment: Mapping[str, str], env_file: Path = Path(".env"))
         poll_seconds=get("CRITERIA_POLL_SECONDS", 60.0, _within(0.01, 600), "a number of seconds above 0, up to 600"),
         commands_a_minute=get(
             "CRITERIA_COMMANDS_PER_MINUTE",
-            30,
+            60,
             lambda text: int(_within(1, math.inf)(str(int(text)))),
             "a whole number above 0",
         ),

@@ -8,6 +8,7 @@ import json
 import subprocess
 import sys
 import textwrap
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from bot.reply import TIER_COLOURS, Panel, Reply, Series
@@ -17,12 +18,11 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _WIDTH_INCHES, _DPI = 5.4, 200
-_BAR_INCHES, _CURVE_INCHES, _PANEL_INCHES = 0.3, 3.2, 0.8
-_MOST_PANELS = 8
+_BAR_INCHES, _CURVE_INCHES, _PANEL_INCHES = 0.27, 3.2, 0.8
 
 
 def draw_chart(reply: Reply) -> bytes:
-    request = json.dumps([reply.title, reply.source, reply.english, reply.chart[:_MOST_PANELS]])
+    request = json.dumps([reply.title, reply.source, reply.english, reply.chart])
     done = subprocess.run(
         [sys.executable, "-P", "-m", __name__], input=request.encode(), capture_output=True, timeout=120
     )
@@ -49,8 +49,12 @@ def _draw(title: str, source: str, english: bool, panels: list[Panel]) -> bytes:
     legend, *rows = figure.subplots(
         len(panels) + 1, 1, height_ratios=[0.15, *(h - _PANEL_INCHES + 0.2 for h in heights)]
     )
+    scales: dict[str, Axes] = {}
     for axes, panel in zip(rows, panels, strict=True):
         axes.set_title(textwrap.fill(panel.title, 40 if english else 24), fontsize=12, loc="right")
+        # Metres are waves in one panel and visibility in another, so only other units share a scale.
+        if panel.unit != "m" and (twin := scales.setdefault(panel.unit, axes)) is not axes:
+            axes.sharex(twin)
         (_draw_bands if panel.series[0].points else _draw_bars)(axes, panel)
     tiers = sorted({series.tier for panel in panels for series in panel.series})
     keys = [
@@ -67,20 +71,22 @@ def _draw(title: str, source: str, english: bool, panels: list[Panel]) -> bytes:
 
 
 def _draw_bars(axes: "Axes", panel: Panel) -> None:
+    """A place's tiers stand together under one label, with a gap before the next place."""
     labels = [series.label for series in panel.series]
+    shown = [label if label != before else "" for before, label in zip(["", *labels], labels, strict=False)]
+    rows = list(accumulate(1.35 if label else 0.9 for label in shown))
     colours = [TIER_COLOURS[series.tier] for series in panel.series]
     bars = axes.barh(
-        range(len(labels)), [series.value for series in panel.series], color=colours, edgecolor="#333333", linewidth=0.6
+        rows, [series.value for series in panel.series], 0.9, color=colours, edgecolor="#333333", linewidth=0.6
     )
-    axes.bar_label(bars, [f"{series.value:g} {panel.unit}" for series in panel.series], padding=4)
-    axes.set_yticks(
-        range(len(labels)),
-        [label if label not in labels[max(at - 1, 0) : at] else "" for at, label in enumerate(labels)],
+    axes.bar_label(
+        bars, [f"{series.value:g} {panel.unit}{series.note}" for series in panel.series], padding=4, fontsize=11
     )
+    axes.set_yticks(rows, shown)
     axes.tick_params(left=False, bottom=False, labelbottom=False)
     axes.spines["bottom"].set_visible(False)
-    axes.set_ylim(len(labels) - 0.4, -0.6)
-    axes.margins(x=0.35)
+    axes.set_ylim(rows[-1] + 0.7, rows[0] - 0.7)
+    axes.margins(x=1.4 if any(series.value < 0 and series.note for series in panel.series) else 0.45)
 
 
 def _draw_bands(axes: "Axes", panel: Panel) -> None:
@@ -96,7 +102,7 @@ def _draw_bands(axes: "Axes", panel: Panel) -> None:
 if __name__ == "__main__":
     heading, credit, in_english, plain_panels = json.load(sys.stdin)
     typed_panels = [
-        Panel(name, unit, [Series(label, Tier(tier), value, points) for label, tier, value, points in series])
+        Panel(name, unit, [Series._make((label, Tier(tier), *rest)) for label, tier, *rest in series])
         for name, unit, series in plain_panels
     ]
     sys.stdout.buffer.write(_draw(heading, credit, in_english, typed_panels))

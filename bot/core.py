@@ -2,8 +2,9 @@
 
 import logging
 from collections import Counter
+from collections.abc import Callable
 from datetime import timedelta
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from bot import commands
 from bot.answers import router
@@ -20,8 +21,10 @@ if TYPE_CHECKING:  # these bring asyncio, aiohttp and SQLAlchemy, which a plain 
     from bot.online import Online
 
 log = logging.getLogger(__name__)
+T = TypeVar("T")
 
 NOTICES_FRESH_FOR = timedelta(hours=1)
+_SHORT_TEXT = 40
 _ANYONE = Asker()
 
 
@@ -31,7 +34,7 @@ class Bot:
         catalog: Catalog,
         online: "Online | None" = None,
         channels: "ChannelCommands | None" = None,
-        commands_a_minute: int = 30,
+        commands_a_minute: int = 60,
     ) -> None:
         self.catalog = catalog
         self.online = online
@@ -57,13 +60,11 @@ class Bot:
         try:
             self._count(context)
             question = await self._understand(text, context)
-            if not (reply := router.unsettled(context, question)) and self.online and router.needs_place(question):
-                areas = question.areas
-                await self.online.prepare(context, question)
-                if any(self.catalog.gazetteer.areas_for(area.code)[0].code != area.code for area in areas):
-                    question = await self._understand(text, context)  # the area list has just split the city
-                    await self.online.prepare(context, question)
-            return router.annotate(context, question, reply or await self._carry_out(context, question))
+            if await self._fetch_for(context, question):
+                question = await self._understand(text, context)
+                await self._fetch_for(context, question)
+            reply = router.unsettled(context, question) or await self._carry_out(context, question)
+            return router.annotate(context, question, reply)
         except Exception as error:
             return explain_failure(context, question, error)
 
@@ -97,12 +98,22 @@ class Bot:
         return question
 
     async def _understand(self, text: str, context: Context) -> Question:
-        question = self._parse(text, context)
+        # Each unknown word costs a fuzzy search, so a long text must not hold up the event loop.
+        question = (
+            await _in_thread(self._parse, text, context) if len(text) > _SHORT_TEXT else self._parse(text, context)
+        )
         channel = context.asker.channel
         lacks_place = not question.mentions and router.needs_place(question)
         if lacks_place and self.channels and channel and (code := await self.channels.default_place(channel)):
             question.mentions.append(Mention(code, self.catalog.resolve(f"jma:{code}")))
         return question
+
+    async def _fetch_for(self, context: Context, question: Question) -> bool:
+        """True if JMA's area list turned out to split one of the places, so that it must be resolved again."""
+        if not self.online or not router.needs_place(question) or router.unsettled(context, question):
+            return False
+        await self.online.prepare(context, question)
+        return any(area.code not in self.catalog.gazetteer.areas for area in question.areas)
 
     async def _carry_out(self, context: Context, question: Question) -> Reply:
         if question.command.in_channel and self.channels and context.asker.channel:
@@ -110,9 +121,7 @@ class Bot:
         if question.command is commands.NOW and self.online:
             return await self.online.now(context, question.areas)
         if question.command is commands.RANK or any(ask.hazard.has_levels for ask in question.asks):
-            import asyncio
-
-            return await asyncio.to_thread(self._from_held, context, question)  # these read many rows
+            return await _in_thread(self._from_held, context, question)  # these read many rows
         return self._from_held(context, question)
 
     def _from_held(self, context: Context, question: Question) -> Reply:
@@ -145,6 +154,12 @@ class Bot:
                 context.say(f"コマンドは1人につき1分間に{limit}回までです", f"At most {limit} commands a minute"),
                 context.say("1分ほど待ってから、もう一度入力してください。", "Wait a minute, then try again."),
             )
+
+
+async def _in_thread(work: Callable[..., T], *arguments: object) -> T:
+    import asyncio
+
+    return await asyncio.to_thread(work, *arguments)
 
 
 def areas_to_check(catalog: Catalog, question: Question) -> list[Area]:

@@ -54,6 +54,7 @@ class Series(NamedTuple):
     tier: Tier
     value: float = 0
     points: tuple[tuple[int, float, float], ...] = ()
+    note: str = ""  # written after a bar's value
 
 
 class Panel(NamedTuple):

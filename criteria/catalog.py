@@ -20,7 +20,7 @@ if TYPE_CHECKING:  # a first answer should not wait for modules that it does not
     from criteria.jma.feed import Feed
     from criteria.store.annexes import AnnexStore
 
-_TABLES_IN_MEMORY = 256
+_TABLES_IN_MEMORY = 128
 
 
 class Notice(NamedTuple):
@@ -47,7 +47,8 @@ class Catalog:
         """Notice what this or another process has stored since the last call."""
         generation = self.database.generation()
         if generation != self._generation:
-            self.edition.cache_clear()
+            # A new cache, because another thread may be about to put an old table into the present one.
+            self.edition = lru_cache(_TABLES_IN_MEMORY)(self._current_edition)
             listing = self.database.query("SELECT body FROM datasets WHERE name = 'areas'")
             if listing != self._listing:
                 self._listing, self._resolver = listing, None

@@ -17,7 +17,7 @@ _THRESHOLD_COLUMNS = (
     *("zone", "season", "rule", "combine", "complete", "condition"),
 )
 _COLUMNS = (
-    *("area_code", "prefecture", "area", "edition", "name", "hazard", "tier", "issued"),
+    *("area_code", "area_id", "prefecture", "area", "edition", "name", "hazard", "tier", "issued"),
     *_THRESHOLD_COLUMNS,
     *("text", "notes", "source", "format"),
 )
@@ -97,6 +97,7 @@ def _rows(area: Area, table: Table, day: date) -> Iterator[dict[str, Any]]:
     for criterion in table.criteria:
         shared = criterion_as_data(area, criterion, day) | {
             "area_code": area.code,
+            "area_id": f"jma:{area.code}",  # Excel drops the code's leading zero, but leaves this alone
             "prefecture": area.prefecture,
             "area": area.name,
             "edition": str(table.header.edition),

@@ -2,9 +2,10 @@
 
 import asyncio
 import logging
+from contextlib import suppress
 from typing import Any
 
-from aiohttp import web
+from aiohttp import ClientError, web
 from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
 from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
 from slack_bolt.async_app import AsyncApp
@@ -67,10 +68,14 @@ class SlackAdapter:
         try:
             await asyncio.wait_for(handler.connect_async(), _DEAF_SECONDS)  # type: ignore[no-untyped-call]
             clock = asyncio.get_running_loop().time
-            heard_at = clock()
+            heard_at = verified_at = clock()
             while clock() - heard_at < _DEAF_SECONDS:
                 self.connected = await handler.client.is_connected()
                 heard_at = clock() if self.connected else heard_at
+                if clock() - verified_at > _RECHECK_SECONDS:  # the socket outlives a revoked bot token
+                    verified_at = clock()
+                    with suppress(OSError, ClientError):
+                        await verify(self._client, self._settings)
                 await asyncio.sleep(0.25)
             raise ConnectionError("the socket has gone deaf")
         finally:

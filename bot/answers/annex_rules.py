@@ -35,15 +35,15 @@ class Values(NamedTuple):
     missing: list[Annex]
 
 
-def rule_rows(context: Context, criterion: Criterion) -> list[Row]:
-    """When the warning is issued, in plain words."""
+def rule_rows(context: Context, criterion: Criterion, *, under_values: bool) -> list[Row]:
+    """When the warning is issued, in plain words. Under its values, "when the value is expected" goes unsaid."""
     if not criterion.issued:
         return [Row("", not_issued(context))]
     if criterion.hazard is Hazard.FLOOD:
         text = context.say(
             "別紙3の河川予報区と基準観測所ごとに発表", "issued for each forecast river and gauge in annex 3"
         )
-        return [Row("", text)]
+        return [] if under_values else [Row("", text)]
     rows = [
         Row(context.say("発表の時期", "lead time"), _lead_time(context, rule))
         for rule in criterion.rules
@@ -51,8 +51,18 @@ def rule_rows(context: Context, criterion: Criterion) -> list[Row]:
     ]
     for rule in criterion.rules:
         label = _BASES[rule.basis][context.english] if rule.basis in _BASES else _basis(context, criterion.hazard)
-        rows.append(Row(label, _plain_rule(context, rule)))
+        if not under_values:
+            rows.append(Row(label, _plain_rule(context, rule)))
+        elif rule.text and not _REACHES_VALUE.fullmatch(_plainer(rule)):
+            rows.append(Row(context.say("発表の条件", "condition"), _plain_rule(context, rule)))
     return rows
+
+
+def _plainer(rule: Rule) -> str:
+    text = rule.text
+    for pattern, plainer in _PLAINER[0 if rule.lead_hours else 1 :]:
+        text = pattern.sub(plainer, text)
+    return text
 
 
 def _basis(context: Context, hazard: Hazard) -> str:
@@ -76,9 +86,7 @@ def _plain_rule(context: Context, rule: Rule) -> str:
         return context.say(
             "この欄は手元の表では空欄です。原本で確認してください", "blank in this copy; see the original"
         )
-    text = rule.text
-    for pattern, plainer in _PLAINER[0 if rule.lead_hours else 1 :]:
-        text = pattern.sub(plainer, text)
+    text = _plainer(rule)
     if not context.english:
         return typeset(text)
     if not (usual := _REACHES_VALUE.fullmatch(text)):

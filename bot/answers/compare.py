@@ -1,12 +1,14 @@
 """Several areas side by side: the towns that were named, or the parts of a split city."""
 
+from collections import defaultdict
+
 from bot.answers import likes, phrases
 from bot.answers.look_up import SUMMARY_HAZARDS, offer_chart, offer_hazards
 from bot.answers.sheet import Sheet
 from bot.context import Context
 from bot.questions.model import Question
-from bot.reply import Panel, Reply, Row, Section, Series, Status
-from criteria.hazards import ALL_KINDS, Tier, WarningKind
+from bot.reply import Panel, Reply, Row, Section, Status
+from criteria.hazards import ALL_KINDS, Hazard, Tier, WarningKind
 from criteria.places.model import Area
 from criteria.tables.model import Criterion
 
@@ -26,7 +28,7 @@ def compare(context: Context, question: Question, areas: list[Area]) -> Reply:
     label = context.place if same_names else context.short
     for kind in kinds_asked(question) if tables else ():
         criteria = [(area, table.criterion(*kind)) for area, table in tables.items()]
-        lines = {area: phrases.one_line(sheet.rows(area, criterion, brief=True)) for area, criterion in criteria}
+        lines = {area: phrases.one_line(sheet.rows(area, criterion)) for area, criterion in criteria}
         marks, verdict = _differences(context, criteria, set(lines.values()))
         if len(set(lines.values())) == 1 < len(lines):
             rows = [
@@ -101,16 +103,14 @@ def _differences(
 
 def bar_panels(context: Context, criteria: list[tuple[Area, Criterion]]) -> list[Panel]:
     """One panel for each hazard and like, with every tier's bar for each area."""
-    panels: dict[tuple[object, ...], Panel] = {}
-    order = {area: position for position, area in enumerate(dict.fromkeys(area for area, _ in criteria))}
-    bars: dict[tuple[object, ...], list[tuple[int, str, Series]]] = {}
+    areas = list(dict.fromkeys(area for area, _ in criteria))
+    found: dict[tuple[Hazard, likes.Like], list[tuple[likes.Value, Tier]]] = defaultdict(list)
     for kind in dict.fromkeys(criterion.kind for _, criterion in criteria):
         for like, values in likes.group_likes(context, [pair for pair in criteria if pair[1].kind == kind]).items():
-            title = f"{context.name(kind.hazard)} ― {likes.name_of(context, like)}"
-            panels.setdefault((kind.hazard, like), Panel(title, likes.unit_of(values[0]), []))
-            for value in values:
-                label = likes.label_of(context, value)
-                bars.setdefault((kind.hazard, like), []).append(
-                    (order[value.area], label, Series(label, kind.tier, value.threshold.value))
-                )
-    return [panel._replace(series=[series for *_, series in sorted(bars[key])]) for key, panel in panels.items()]
+            found[kind.hazard, like] += [(value, kind.tier) for value in values]
+    panels = []
+    for (hazard, like), bars in found.items():
+        bars.sort(key=lambda bar: (areas.index(bar[0].area), bar[0].rule.zone or "", bar[1]))
+        title = f"{context.name(hazard)} ― {likes.name_of(context, like)}"
+        panels.append(Panel(title, likes.unit_of(bars[0][0]), [likes.bar_of(context, *bar) for bar in bars]))
+    return panels

@@ -40,9 +40,14 @@ def show_help(context: Context) -> Reply:
     ]
     if context.asker.channel:
         reply.sections.append(Section(context.say("チャンネルで使う", "For a channel"), rows(True)))
-        reply.notes.append(
-            context.say(f"{prefix} の直後は半角スペースにしてください。", f"Put a plain space after {prefix}.")
-        )
+        if context.asker.channel.platform == "slack":
+            tip = context.say(f"{prefix} の直後は半角スペースにしてください。", f"Put a plain space after {prefix}.")
+        else:
+            tip = context.say(
+                "質問は「場所」欄に入力します。/比較 /監視 なども直接使えます。",
+                "Type in the place box, or use /compare, /watch and so on.",
+            )
+        reply.notes.append(tip)
     reply.notes.append(
         context.say(
             "場所は、かな・ローマ字・住所・郵便番号でも指定できます。English: help --lang en",

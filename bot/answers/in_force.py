@@ -8,10 +8,12 @@ from bot.answers.sheet import Sheet
 from bot.context import Context
 from bot.reply import Link, Reply, Row, Section, Status
 from criteria.dates import JST
-from criteria.hazards import Tier
+from criteria.errors import StoreError
+from criteria.hazards import Tier, WarningKind
 from criteria.jma import urls
 from criteria.jma.feed import OTHER_ADVISORY, Feed, InForce, Report
 from criteria.places.model import Area
+from criteria.tables.model import Criterion
 
 
 class FeedState(NamedTuple):
@@ -97,24 +99,33 @@ def warning_name(context: Context, warning: InForce) -> str:
 
 def warning_section(sheet: Sheet, area: Area, heading: str, warning: InForce, report: Report) -> Section:
     """A warning with its threshold and the next tier's. It is relayed even where the table is missing."""
-    context, kind, rows = sheet.context, warning.kind, []
-    if kind and (edition := sheet.edition(area)):
-        own, *higher = [item for item in edition.ladder(kind.hazard) if item.tier >= kind.tier]
-        rows.append(
+    context, kind = sheet.context, warning.kind
+    try:
+        rows = _thresholds(sheet, area, kind, warning.zones) if kind else []
+    except StoreError:
+        rows = [
             Row(
                 context.say("基準", "threshold"),
-                phrases.one_line(sheet.rows(area, own, brief=True, zones=warning.zones)),
+                context.say("保存データを読めません", "the stored data cannot be read"),
             )
-        )
-        rows += sheet.caveats(area, own)
-        if higher and higher[0].tier is not Tier.EMERGENCY:
-            line = phrases.one_line(sheet.rows(area, higher[0], brief=True, zones=warning.zones))
-            rows.append(Row(context.say(f"{higher[0].name}の基準", higher[0].kind.english), line))
-    elif kind:
-        rows += sheet.notices(area, kind.hazard)
+        ]
     if warning.additions:
         rows.append(Row(context.say("付加事項", "also"), context.listed(list(warning.additions))))
     return Section(heading, [*rows, issued_row(context, report)], kind.tier if kind else None)
+
+
+def _thresholds(sheet: Sheet, area: Area, kind: WarningKind, zones: tuple[str, ...]) -> list[Row]:
+    if not (edition := sheet.edition(area)):
+        return sheet.notices(area, kind.hazard)
+
+    def row(label: str, criterion: Criterion) -> Row:
+        return Row(label, phrases.one_line(sheet.rows(area, criterion, zones=zones)))
+
+    own, *higher = [criterion for criterion in edition.ladder(kind.hazard) if criterion.tier >= kind.tier]
+    rows = [row(sheet.context.say("基準", "threshold"), own), *sheet.caveats(area, own)]
+    if higher and higher[0].tier is not Tier.EMERGENCY:
+        rows.append(row(sheet.context.say(f"{higher[0].name}の基準", higher[0].kind.english), higher[0]))
+    return rows
 
 
 def issued_row(context: Context, report: Report) -> Row:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from bot.answers import phrases
 from bot.context import Context
-from criteria.hazards import Hazard
+from bot.reply import Series
+from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
 from criteria.tables.model import Comparison, Criterion, Quantity, Rule, Threshold
 from criteria.tables.zones import ZoneKind, zone_kind
@@ -70,6 +71,12 @@ def name_of(context: Context, like: Like) -> str:
 def label_of(context: Context, value: Value) -> str:
     zone = value.rule.zone
     return context.short(value.area) + (f" {phrases.term(context, zone)}" if zone and zone != "陸上" else "")
+
+
+def bar_of(context: Context, value: Value, tier: Tier) -> Series:
+    season = value.rule.season
+    note = phrases.bracketed(context, phrases.season_of(context, season)) if season else ""
+    return Series(label_of(context, value), tier, value.threshold.value, note=note)
 
 
 def unit_of(value: Value) -> str:

@@ -46,7 +46,7 @@ def _ladder(sheet: Sheet, area: Area, by_tier: list[Criterion], tiers: list[Tier
     ladder = sorted(by_tier, key=lambda criterion: criterion.tier not in asked)
     if ladder[0].hazard is Hazard.FLOOD or not any(criterion.issued for criterion in ladder):
         # Every tier says the same, so it is said once.
-        rows = sheet.rows(area, ladder[0], brief=True) + sheet.caveats(area, ladder[0])
+        rows = sheet.rows(area, ladder[0]) + sheet.caveats(area, ladder[0])
         sheet.criteria += [(area, criterion) for criterion in ladder[1:]]
         heading = sheet.context.listed([sheet.context.name(criterion.kind) for criterion in by_tier])
         return [Section(heading, rows)]
@@ -55,7 +55,7 @@ def _ladder(sheet: Sheet, area: Area, by_tier: list[Criterion], tiers: list[Tier
 
 def _section(sheet: Sheet, area: Area, criterion: Criterion, is_asked: bool) -> Section:
     context = sheet.context
-    rows = sheet.rows(area, criterion, brief=not is_asked)
+    rows = sheet.rows(area, criterion)
     if criterion.hazard in phrases.SINGLE_VALUED and criterion.tier is not Tier.EMERGENCY:
         rows = [row._replace(strong=True) for row in rows] if is_asked else [Row("", phrases.one_line(rows))]
     return Section(phrases.heading_of(context, criterion), rows + sheet.caveats(area, criterion), criterion.tier)
@@ -137,7 +137,7 @@ def _summary(sheet: Sheet, area: Area, table: Table) -> list[Section]:
 
 def summary_rows(sheet: Sheet, area: Area, criterion: Criterion) -> list[Row]:
     """A criterion on one line, then its caveats."""
-    line = phrases.one_line(sheet.rows(area, criterion, brief=True))
+    line = phrases.one_line(sheet.rows(area, criterion))
     return [Row(sheet.context.name(criterion.kind), line, tier=criterion.tier), *sheet.caveats(area, criterion)]
 
 

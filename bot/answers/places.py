@@ -41,6 +41,10 @@ def ask_which(context: Context, question: Question, mention: Mention) -> Reply:
         reply.sections = [Section("", [Row("", context.say("、", ", ").join(map(context.short, places)))])]
     else:
         reply.choices = choices
+        if len(question.mentions) > 1:  # the command may be too long for a button
+            reply.sections = [
+                Section("", [Row("", context.listed([place.prefecture + place.name for place in places]))])
+            ] * bool(places)
     if region and outcome is Outcome.AMBIGUOUS:
         whole = replace(question, mentions=[m._replace(text=region) if m is mention else m for m in question.mentions])
         reply.choices.append(

@@ -7,7 +7,7 @@ from bot.answers.look_up import offer_chart
 from bot.answers.sheet import Sheet
 from bot.context import Context, RefusalError
 from bot.questions.model import Question
-from bot.reply import Panel, Reply, Row, Section, Series, Status
+from bot.reply import Panel, Reply, Row, Section, Status
 from criteria.export import area_as_data, plain_number
 from criteria.hazards import Tier, WarningKind
 from criteria.places.model import Outcome
@@ -66,7 +66,7 @@ def rank(context: Context, question: Question) -> Reply:
         name, count = likes.name_of(context, like), len({value.area for value in values})
         reply.sections.append(Section(context.say(f"{name} {count}区域", f"{name}: {count} areas"), rows, kind.tier))
         if question.chart:
-            bars = [Series(likes.label_of(context, value), kind.tier, value.threshold.value) for value in named]
+            bars = [likes.bar_of(context, value, kind.tier) for value in named]
             reply.chart.append(Panel(name, likes.unit_of(values[0]), bars))
     reply.data["ranking"] = [_as_data(like, values) for like, values in ordered]
     reply.notes += _left_out(

@@ -42,7 +42,7 @@ def reach(context: Context, question: Question, areas: list[Area]) -> Reply:
         for criterion in (item for hazard in question.hazards for item in table.ladder(hazard)) if table else ():
             if criterion.tier is Tier.EMERGENCY and not criterion.hazard.has_levels:
                 continue  # its figures describe a typhoon, not the wind at a place
-            rows = sheet.rows(area, criterion, brief=True)
+            rows = sheet.rows(area, criterion)
             rules = [rule for rule in criterion.rules if rule.applies_on(context.day)]
             if any(_reading_for(term, question.readings) for rule in rules for term in rule.thresholds):
                 rows = [_verdict(context, area, criterion, rule, question.readings, reply) for rule in rules]

@@ -12,6 +12,7 @@ from criteria.text import excerpt
 
 MOST_COMPARED = 10
 MOST_POSTED = 30
+_MOST_PANELS = 6
 _NEEDS_NO_PLACE = (commands.HELP, commands.EXPLAIN, commands.RANK, commands.LIST, commands.RESUME)
 _PLACE_IS_OPTIONAL = (commands.UNSUBSCRIBE, commands.DEFAULT)
 
@@ -135,6 +136,14 @@ def annotate(context: Context, question: Question, reply: Reply) -> Reply:
     if question.day and reply.criteria:
         reply.notes.insert(
             0, context.say(f"季節は{question.day}時点のものです。", f"Seasons are as on {question.day}.")
+        )
+    if len(reply.chart) > _MOST_PANELS:
+        del reply.chart[_MOST_PANELS:]
+        reply.notes.append(
+            context.say(
+                "グラフは一部のみです。現象を指定すると残りを描けます。",
+                "The chart shows a part; name a hazard for the rest.",
+            )
         )
     if question.chart and not reply.chart and reply.status is Status.OK:
         reply.notes.append(context.say("グラフにできる数値がありません。", "There are no values to draw."))

@@ -6,7 +6,7 @@ from bot.answers import phrases
 from bot.context import Context
 from bot.reply import Link, Reply, Row, Status
 from criteria.annexes.model import Annex, HeldAnnex
-from criteria.hazards import Hazard, Tier
+from criteria.hazards import Hazard
 from criteria.jma import urls
 from criteria.places.model import Area
 from criteria.store.editions import Edition
@@ -49,8 +49,8 @@ class Sheet:
             self._annexes[area, hazard] = narrowed(held, self.mesh) if self.mesh else held
         return self._annexes[area, hazard]
 
-    def rows(self, area: Area, criterion: Criterion, *, brief: bool = False, zones: tuple[str, ...] = ()) -> list[Row]:
-        """A criterion's values. `brief` leaves out an annex rule where its values say enough."""
+    def rows(self, area: Area, criterion: Criterion, zones: tuple[str, ...] = ()) -> list[Row]:
+        """A criterion's values, and for an annex hazard its rule."""
         self.criteria.append((area, criterion))
         if not criterion.hazard.has_levels:
             return phrases.rows_of(self.context, criterion, zones)
@@ -60,10 +60,7 @@ class Sheet:
         self._unloaded |= dict.fromkeys(found.missing, area)
         if found.data:
             self._annex_data.append({"area": area.code, "name": criterion.name, "mesh": self.mesh} | found.data)
-        rules = rule_rows(self.context, criterion)
-        if found.rows and not found.missing and criterion.tier is not Tier.EMERGENCY:
-            rules = rules[: sum(bool(rule.lead_hours) for rule in criterion.rules)] if brief else rules
-        return found.rows + rules
+        return found.rows + rule_rows(self.context, criterion, under_values=bool(found.rows) and not found.missing)
 
     def caveats(self, area: Area, criterion: Criterion) -> list[Row]:
         """The footnotes and notices that belong beside a criterion's values."""
@@ -95,6 +92,13 @@ class Sheet:
             reply.notes += self._missing_notes()
             reply.status = reply.status if self.editions else Status.NO_DATA
         reply.notes += self._annex_notes() + self._age_notes()
+        if any(edition.header.edition > context.day for edition in self.editions.values()):
+            reply.notes.append(
+                context.say(
+                    "この基準表は対象日より後の日付の版です。その日の基準とは異なる場合があります。",
+                    "This edition is dated after that day, when other criteria may apply.",
+                )
+            )
         remarks = dict.fromkeys(remark for edition in self.editions.values() for remark in edition.header.remarks)
         reply.notes += [phrases.wording(context, remark) for remark in remarks]
         reply.source = " ".join(filter(None, [self._source(), reply.source]))
@@ -145,9 +149,10 @@ class Sheet:
         if by_cell and not self.mesh:
             notes.append(
                 context.say(
-                    "基準値は1km格子ごとに異なり、「〜」は区域内の幅です。"
+                    "この値に達すると予想されるときに発表されます。値は1km格子ごとに異なり、「〜」は区域内の幅です。"
                     "緯度,経度を付けるとその地点の値を表示します。",
-                    "Values differ by 1 km cell; a range covers the area. Add latitude,longitude for one site.",
+                    "Issued when a value is expected. Values differ by 1 km cell; a range covers the area. Add "
+                    "latitude,longitude for one site.",
                 )
             )
         if self._annexes and self._notices_unread:

@@ -52,10 +52,11 @@ def _news(connection: Connection, catalog: Catalog, code: str) -> News:
     stored: dict[str, Any] = locked_state(connection, f"announced:{code}") or {}
     state = stored | {"day": max(str(today), stored.get("day", ""))}
     # A process whose data is behind must not announce the way back.
-    if (edition := catalog.edition(code)) and list(edition.order) >= stored.get("order", []):
-        state |= {"order": list(edition.order), "table": edition.table.model_dump(mode="json", exclude_defaults=True)}
-        if "table" in stored and state["order"] != stored["order"]:
-            news.revised.extend(changes_between(Table.model_validate(stored["table"]), edition.table))
+    if (edition := catalog.edition(code)) and list(edition.order) > stored.get("order", []):
+        state["order"] = list(edition.order)
+        if announced := locked_state(connection, f"announced-table:{code}"):
+            news.revised.extend(changes_between(Table.model_validate(announced), edition.table))
+        save_state(connection, f"announced-table:{code}", edition.table.model_dump(mode="json", exclude_defaults=True))
     if edition and stored.get("day", str(today)) < str(today):
         before = date.fromisoformat(stored["day"])
         pairs = (Change(_in_season(item, before), _in_season(item, today)) for item in edition.table.criteria)

@@ -112,8 +112,11 @@ def insert_if_absent(connection: Connection, table: Table, **values: object) -> 
 
 def locked_state(connection: Connection, key: str) -> Any:
     """A shared value, locked until the transaction ends."""
-    insert_if_absent(connection, state, key=key)
-    return connection.scalar(select(state.c.value).where(state.c.key == key).with_for_update())
+    query = select(state.c.value).where(state.c.key == key).with_for_update()
+    if not (row := connection.execute(query).first()):
+        insert_if_absent(connection, state, key=key)
+        row = connection.execute(query).one()
+    return row.value
 
 
 def save_state(connection: Connection, key: str, value: object) -> None:

@@ -15,7 +15,7 @@ from criteria.store.fetcher import Fetcher
 
 log = logging.getLogger(__name__)
 
-_AREAS_A_TRANSACTION = 200
+_AREAS_A_TRANSACTION = 10  # posts wait for the database while one runs
 _PAUSE_AFTER_ERROR = 5
 
 

@@ -55,6 +55,8 @@ def store(
     connection: Connection, context: Context, ref: ChannelRef, wanted: list[Subscription], *, rehearse: bool
 ) -> int:
     """Add or update subscriptions, and say how many differ from what the channel has."""
+    # What is announced from now on is measured from the criteria as they are now.
+    announcements.announce(connection, context.catalog, {code for new in wanted for code in new.codes})
     channel_id = subscriptions.lock_channel(connection, ref)
     held = subscriptions.in_channel(connection, channel_id)
     twins = [next((old for old in held if old.is_twin_of(new)), None) for new in wanted]
@@ -84,7 +86,6 @@ def store(
                 )
             else:
                 subscriptions.add(connection, new._replace(channel_id=channel_id))
-        announcements.announce(connection, context.catalog, {code for new in wanted for code in new.codes})
     return len(pairs)
 
 

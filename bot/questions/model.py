@@ -88,6 +88,7 @@ class Question:
             *(ask.text for ask in sorted(self.asks, key=lambda ask: ask.tier is None)),
             *self.extras,
             self.argument,
+            *(self.unknown if self.command.in_channel else ()),  # so that the command is still refused for them
             f"--date {self.day}" if self.day else "",
             "--lang en" if self.english else "",
         ]

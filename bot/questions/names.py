@@ -83,7 +83,11 @@ def sort_names(tokens: list[Token], question: Question, *, about_rain: bool, lis
     """Add each name to the question as a place, a river, or a word that was not understood."""
     names = [Mention(token.text, token.resolution) for token in tokens if token.resolution]
     if len(names) > 1 and not lists_places:
-        rivers = [name for name in names if name.text.endswith("川") and (about_rain or not name.resolution.place)]
+        rivers = [
+            name
+            for name in names
+            if len(name.text) > 1 and name.text.endswith("川") and (about_rain or not name.resolution.place)
+        ]
         if rivers and (len(rivers) < len(names) or about_rain):
             names.remove(rivers[-1])
             question.river = rivers[-1].text

@@ -32,6 +32,7 @@ def parse_question(text: str, places: PlaceResolver, *, english_locale: bool = F
     """Raises RefusalError for an option or figure that cannot be right."""
     question = Question()
     text = " ".join(printable(tidy(text)).lower().split())
+    text = re.sub(r"(?<!date)(?:^| )(?=20\d\d-\d\d-\d\d(?: |$))", " --date ", text) if "20" in text else text
     text, language = _take_options(text, question)
     rest = _take_leading_command(text, question)
     tokens = mend_words(join_names(tokenise(rest, places), places), question)
@@ -106,7 +107,10 @@ def _read_hazards(tokens: list[Token], question: Question) -> None:
             loose = token
         elif token.figure and token.figure.kind == "level":
             question.remarks.append(_NO_LEVELS)
-    if not named and loose:
+    tiers = {tier for token in tokens if token.word and (tier := token.word.tier)}
+    if not named and len(tiers) > 1:  # 「警報・注意報の基準」 means all of them
+        question.tier = min(tiers) if question.command is commands.WATCH else None
+    elif not named and loose:
         question.tier = _tier_of(loose)
         question.levels_only = loose.figure is not None
     shared = loose or (named[-1][2] if named and all(own is None for *_, own in named[:-1]) else None)

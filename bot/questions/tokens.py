@@ -90,7 +90,17 @@ def _read_run(run: str, places: PlaceResolver, after_word: bool, before_word: bo
         for trailing, name in _trims(rest, from_start=False)
     ]
     leading, name_token, trailing = min(readings, key=lambda reading: _doubt(reading, before_word))
-    return [*leading, name_token, *trailing]
+    return [*leading, *(_split_at_particles(name_token, places) or [name_token]), *trailing]
+
+
+def _split_at_particles(name: Token, places: PlaceResolver) -> list[Token] | None:
+    """明日の茅ヶ崎 is a word that is not understood and a town. Only a name in kanji is evidence enough."""
+    if name.resolution and name.resolution.outcome is not Outcome.UNKNOWN:
+        return None
+    pieces = [piece for piece in re.split("[のでとやはをに]", name.text) if piece]
+    tokens = [_exactly(piece, places) or Token(piece, resolution=places.resolve(piece)) for piece in pieces]
+    has_town = any(len(piece) > 1 and not IS_KANA(piece) and places.resolve_exactly(piece) for piece in pieces)
+    return tokens if has_town and not places.near_misses(name.text) else None
 
 
 def _cover(run: str, places: PlaceResolver, after_word: bool) -> list[Token] | None:

@@ -100,7 +100,7 @@ _MEANINGS: tuple[tuple[str, Word], ...] = (
     ("乾燥 かんそう kanso dry dry_air dryness", _of(Hazard.DRY_AIR)),
     ("湿度 最小湿度 最低湿度 humidity minimum_humidity", _of(Hazard.DRY_AIR, quantity=Quantity.MIN_HUMIDITY)),
     ("実効湿度 effective_humidity", _of(Hazard.DRY_AIR, quantity=Quantity.EFFECTIVE_HUMIDITY)),
-    ("低温 寒さ 冷え込み 寒波 ていおん teion cold low_temperature", _of(Hazard.COLD)),
+    ("低温 寒さ 寒い 冷え込み 寒波 ていおん teion cold low_temperature", _of(Hazard.COLD)),
     (
         "気温 最低気温 temperature minimum_temperature",
         _of(Hazard.COLD, Hazard.FROST, quantity=Quantity.MIN_TEMPERATURE),
@@ -130,7 +130,8 @@ _MEANINGS: tuple[tuple[str, Word], ...] = (
     (
         "の は が を に で と や も へ か ね よ な ん だ って から まで では には での なら だと です ですか "
         "でしょうか ます ますか ください 下さい 教えて おしえて 教えてください 知りたい 調べて 見せて お願い "
-        "お願いします おねがい して する したい くれ くれる ほしい 欲しい もらえますか いただけますか について "
+        "お願いします おねがい して する したい くれ くれる ほしい 欲しい もらえますか いただけ いただけますか "
+        "について "
         "における すみません こんにちは おはよう こんばんは ありがとう ございます 発表基準 基準値 きじゅん 発表 発令 "
         "される されます された 出る 出ます でる でます 出た 出す なる なります なったら ある あります 条件 数値 値 "
         "閾値 しきい値 目安 場合 とき 時 いくつ いくら どれ どの どこ どう どんな どっち どちら くらい ぐらい いつ "

@@ -42,7 +42,7 @@ def read_annex(lines: Iterable[str], hint: str = "") -> AnnexFile:
     title, columns = "", []
     for number, cells in islice(rows, _HEAD_LINES):
         names = [squeeze(tidy(cell)).replace("コ-ド", "コード") for cell in cells]
-        if _AREA_CODE.fullmatch(names[0]):
+        if _AREA_CODE.fullmatch(_digits(names[0])):
             rows = chain([(number, cells)], rows)
             break
         if _MESH in names:
@@ -72,6 +72,11 @@ def _numbered_rows(lines: Iterator[str]) -> NumberedRows:
         raise UnreadableDocumentError(f"broken CSV ({error})", f"line {number + 1}") from error
     except UnicodeError as error:
         raise UnreadableDocumentError(f"damaged or cut-off text; {ENCODING_ADVICE}", f"after line {number}") from error
+
+
+def _is_comment(cells: list[str]) -> bool:
+    """Excel's #REF! and ##### are damaged rows, which must not be passed over."""
+    return cells[0].startswith("#") and not (re.fullmatch(r"#[#A-Z/0!?]+", cells[0]) and any(cells[1:]))
 
 
 def _named(text: str) -> str | None:
@@ -111,7 +116,7 @@ def _mesh_rows(annex: Annex, columns: list[str], rows: NumberedRows) -> Iterator
     pick = itemgetter(*map(columns.index, wanted))
     width = max(position for position, name in enumerate(columns, 1) if name)
     for number, cells in rows:
-        if cells[0].startswith("#") or _MESH in cells:
+        if _is_comment(cells) or _MESH in cells:
             continue
         try:
             if any(cell.strip() for cell in cells[width:]):
@@ -132,7 +137,7 @@ def _river_rows(rows: NumberedRows) -> Iterator[AnnexRow]:
     """Code, name, then a forecast river and its gauges. More rivers may follow in the row, or in rows below."""
     area = ""
     for number, cells in rows:
-        if cells[0].startswith("#"):
+        if _is_comment(cells):
             continue
         try:
             area = _area_code(cells[0]) if cells[0].strip() or not area else area

@@ -13,7 +13,7 @@ from criteria.jma.urls import JMA_ORIGIN
 
 USER_AGENT = f"jma-criteria-bot/{__version__} (warning criteria look-up)"
 _PATIENT = aiohttp.ClientTimeout(total=900, connect=15, sock_read=30)
-_HURRIED = aiohttp.ClientTimeout(total=2)  # someone is waiting, and must hear of a failure within three seconds
+_HURRIED = aiohttp.ClientTimeout(total=1.9)  # someone is waiting, and must hear of a failure within three seconds
 _ATTEMPTS = 3
 _REDIRECTS = 4
 _LONGEST_PAUSE = 120.0
@@ -34,7 +34,7 @@ class JmaClient:
         self._gap = request_seconds
         self._next_request = 0.0
         self._barred_until = 0.0
-        self._turn = asyncio.Lock()
+        self._queue = asyncio.Lock()
         self._session: aiohttp.ClientSession | None = None
 
     async def __aenter__(self) -> Self:
@@ -122,8 +122,15 @@ class JmaClient:
         return Validators(response.headers.get("ETag"), response.headers.get("Last-Modified"))
 
     async def _wait_for_turn(self, hurried: bool) -> None:
-        if hurried and self._barred_until > time.monotonic():
-            raise UnreachableError("JMA has asked for a pause")
-        async with self._turn:
-            await asyncio.sleep(max(self._next_request, self._barred_until) - time.monotonic())
+        """A hurried request books the next turn. The others queue, and take a turn only when one is free."""
+        if hurried:
+            if self._barred_until > time.monotonic():
+                raise UnreachableError("JMA has asked for a pause")
+            turn = max(self._next_request, time.monotonic())
+            self._next_request = turn + self._gap
+            await asyncio.sleep(turn - time.monotonic())
+            return
+        async with self._queue:
+            while (wait := max(self._next_request, self._barred_until) - time.monotonic()) > 0:  # noqa: ASYNC110
+                await asyncio.sleep(wait)
             self._next_request = time.monotonic() + self._gap

@@ -183,5 +183,4 @@ def romanised(name: str, kana: str) -> str:
     stem, endings = split_reading(name, kana)
     if not endings:
         return name
-    spelled = re.sub("(?<=o)[ou]|(?<=u)u", "", to_romaji(stem))
-    return f"{spelled.capitalize()}-{to_romaji(kana[len(stem) :])}"
+    return re.sub("(?<=o)[ou]|(?<=u)u", "", f"{to_romaji(stem)}-{to_romaji(kana[len(stem) :])}").capitalize()

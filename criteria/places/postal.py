@@ -2,11 +2,12 @@
 
 import json
 import sqlite3
-from bisect import bisect_left
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import closing
 from functools import cache
 from importlib.util import find_spec
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -39,25 +40,28 @@ def municipalities_of(postal_code: str) -> list[str]:
 
 
 @cache
-def _neighbourhoods() -> list[str]:
-    """Every 町域, as sorted lines of its key, a space and its JIS code."""
+def _neighbourhoods() -> dict[str, str]:
+    """Every 町域 as a line of its key, a space and its JIS code, by first character. As objects they take 24 MB."""
     # The JIS code is each record's first field; cutting it out is many times faster than parsing.
-    query = "SELECT group_concat(neighborhood || ' ' || substr(data, 15, 5), char(10)) FROM postal_data"
+    query = "SELECT neighborhood || ' ' || substr(data, 15, 5) FROM postal_data"
+    pages: dict[str, str] = defaultdict(str)
     with closing(_connect()) as database:
-        return sorted(set(written_key(tidy(database.execute(query).fetchone()[0])).split("\n")))
+        rows = database.execute(query)
+        while batch := rows.fetchmany(4000):
+            lines = sorted(written_key(tidy("\n".join(line for (line,) in batch))).split("\n"))
+            for first, group in groupby(lines, lambda line: line[0]):
+                pages[first] += "\n" + "\n".join(group)
+    return dict(pages)
 
 
-def _municipalities_starting(prefix: str, limit: int = 2000) -> list[str]:
-    lines = _neighbourhoods()
-    start = bisect_left(lines, prefix)
-    end = min(bisect_left(lines, prefix + "\U0010ffff", start), start + limit)
-    return [line[-5:] for line in lines[start:end]]
+def _municipalities_starting(prefix: str) -> list[str]:
+    page = _neighbourhoods().get(prefix[:1], "")
+    return [(prefix + rest.partition("\n")[0])[-5:] for rest in page.split("\n" + prefix)[1:]]
 
 
 def municipalities_with(name: str) -> list[str]:
     """The towns that have a neighbourhood starting with this name, those with the most first."""
-    codes = _municipalities_starting(written_key(name))
-    return sorted(dict.fromkeys(codes), key=lambda code: -codes.count(code)) if len(codes) < 300 else codes[:1]
+    return [code for code, _ in Counter(_municipalities_starting(written_key(name))).most_common()]
 
 
 def municipalities_at(address: str) -> set[str]:

@@ -39,7 +39,7 @@ def _decoded(criterion: Criterion | str) -> Criterion:
 
 
 # Most criteria are word for word the same from town to town, so tables share them.
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=1024)
 def _criterion(body: str) -> Criterion:
     return Criterion.model_validate_json(body)
 

@@ -56,7 +56,11 @@ def import_paths(catalog: Catalog, paths: Sequence[Path]) -> Iterator[Result]:
     """Import files and folders. One bad file stops no other."""
     files: list[Path] = []
     for path in paths:
-        inside = sorted(found for found in path.rglob("*") if found.is_file()) if path.is_dir() else [path]
+        inside = [path]
+        if path.is_dir():  # oldest first, so that the latest copy of a file wins
+            inside = sorted(
+                (found for found in path.rglob("*") if found.is_file()), key=lambda f: (f.stat().st_mtime, f)
+            )
         files += [file for file in inside if file == path or not file.name.startswith((".", "~$"))]
         if not inside:
             yield Result(Verdict.REFUSED, printable(str(path)), "the folder is empty")

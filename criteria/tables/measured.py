@@ -102,7 +102,9 @@ class _CellReader:
             self.marks += token[0] + " "
 
     def finish(self) -> list[Rule]:
-        if not self.rules or self.awaits_value or (self.words and not _SENTENCE_END.search(self.words)):
+        if self.words and not _SENTENCE_END.search(self.words):
+            raise UnreadableDocumentError(f"「{excerpt(self.words)}」 is not understood, or its value is missing")
+        if not self.rules or self.awaits_value:
             raise UnreadableDocumentError(f"a value in {self.measure.unit} is missing")
         self._add_notes(self.notes_of(self.marks))
         if self.words:

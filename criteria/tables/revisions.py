@@ -1,6 +1,7 @@
 """What a new edition changed. A change of format or typography is no revision."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from criteria.hazards import Hazard
@@ -18,20 +19,33 @@ class Change(NamedTuple):
 
 
 def changes_between(old: Table, new: Table) -> list[Change]:
+    # Two copies of one edition differ in wording only through their converters, so there only figures count.
+    substance = _figures if old.header.edition == new.header.edition else _meaning
     pairs = zip(old.criteria, new.criteria, strict=True)
-    return [Change(before, after) for before, after in pairs if before != after and _differ(before, after)]
+    return [Change(before, after) for before, after in pairs if before != after and _differ(before, after, substance)]
 
 
-def _differ(old: Criterion, new: Criterion) -> bool:
+def _differ(old: Criterion, new: Criterion, substance: Callable[[Rule], object]) -> bool:
     if old.hazard is Hazard.FLOOD:
         return old.issued != new.issued  # its rivers are in annex 3, which has its own history
     # A sentence that a converter lost says nothing either way.
     lost = {rule.basis for rule in old.rules + new.rules if not rule.text}
-    before, after = (sorted(_substance(rule) for rule in side.rules if rule.basis not in lost) for side in (old, new))
+    before, after = (
+        sorted(repr((rule.zone, _season(rule), substance(rule))) for rule in side.rules if rule.basis not in lost)
+        for side in (old, new)
+    )
     return before != after
 
 
-def _substance(rule: Rule) -> str:
-    season = rule.season and (rule.season.text if rule.season.vague else rule.season.spans)
-    meaning = (rule.all_of, rule.any_of) if rule.complete else _TYPOGRAPHY.sub("", rule.text)
-    return repr((rule.zone, season, meaning, rule.condition, [_TYPOGRAPHY.sub("", note) for note in rule.notes]))
+def _season(rule: Rule) -> object:
+    return rule.season and (rule.season.text if rule.season.vague else rule.season.spans)
+
+
+def _figures(rule: Rule) -> object:
+    numbers = re.findall(r"\d+(?:\.\d+)?", " ".join((rule.text, *rule.notes)))
+    return rule.all_of, rule.any_of, [float(number) for number in numbers]
+
+
+def _meaning(rule: Rule) -> object:
+    stated = (rule.all_of, rule.any_of) if rule.complete else _TYPOGRAPHY.sub("", rule.text)
+    return stated, rule.condition, [_TYPOGRAPHY.sub("", note) for note in rule.notes]

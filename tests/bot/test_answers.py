@@ -97,8 +97,14 @@ def test_a_gap_between_seasons_is_said(say):
     assert "この時期の基準は表にありません" in say("村上市 低温 --date 2026-10-15")
 
 
+def test_a_day_before_the_edition_is_said(say):
+    assert "対象日より後" in say("村上市 強風 --date 2026-01-15")
+    assert "対象日より後" not in say("村上市 強風")
+
+
 def test_a_place_alone_and_a_tier(ask, say):
     assert len(ask("村上市")["criteria"]) == 37
+    assert say("村上市の警報・注意報の基準") == say("村上市")
     assert len(say("村上市").splitlines()) <= 22
     assert {item["tier"] for item in ask("村上市 警報")["criteria"]} == {"警報"}
     assert [item["level"] for item in ask("村上市 レベル3")["criteria"]] == [3] * 4
@@ -164,6 +170,9 @@ def test_ways_to_ask(question, first, ask):
         ("茅ヶ崎 強封", "強風注意報", "「強封」は「強風」"),
         ("千ヶ崎市 強風", "強風注意報", "「千ヶ崎市」は茅ヶ崎市"),
         ("茅ヶ崎 強風 クレーン", "強風注意報", "「クレーン」は分からなかった"),
+        ("明日の茅ヶ崎の強風", "強風注意報", "「明日」は分からなかった"),
+        ("茅ヶ崎の現場で大雪警報", "大雪警報", "「現場」は分からなかった"),
+        ("村上 強風 2026-10-01", "強風注意報", "15 m/s（10〜3月・現在）"),
         ("chigasaki avalance", "なだれ注意報", "Took “avalance”"),
     ],
 )
@@ -322,9 +331,7 @@ class TestWithMadeUpAnnexes:
         assert "別紙1-1・1-2・1-3・1-4（令和8年5月28日更新）" in say("茅ヶ崎 大雨警報")
 
     def test_level_4_holds_only_in_its_listed_cells(self, say):
-        assert "危険警報\n  表面雨量指数  31\n  架空川  流域雨量指数 25\n  表面雨量指数  別紙1-3" in say(
-            "茅ヶ崎 大雨 レベル4"
-        )
+        assert "危険警報\n  表面雨量指数  31\n  架空川  流域雨量指数 25\n🟡" in say("茅ヶ崎 大雨 レベル4")
         assert "表面雨量指数  レベル4の対象格子がありません" in say("茅ヶ崎 大雨 レベル4 35.33,139.40")
 
     def test_a_river_narrows_the_answer_even_if_it_is_also_a_town(self, say):

@@ -297,6 +297,14 @@ async def test_a_split_area_moves_its_subscriptions_and_says_so(world, take):
     ]
 
 
+async def test_a_warning_is_relayed_even_when_the_data_file_is_damaged(world, catalog):
+    await world.set_up("監視 茅ヶ崎市")
+    for file in catalog.database.directory.glob("criteria.sqlite3*"):
+        file.unlink()
+    catalog.database.path.write_bytes(b"rubbish" * 999)
+    assert titles(await world.poll(feed({"1420700": ["03"]}))) == ["茅ヶ崎市 レベル3大雨警報 発表中"]
+
+
 async def test_a_change_and_its_post_are_one_transaction(world, monkeypatch):
     await world.set_up("監視 茅ヶ崎市")
 

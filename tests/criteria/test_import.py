@@ -90,6 +90,7 @@ def test_curves_without_a_title_are_told_by_name_or_refused(take):
     [
         (lambda content: content[:-14], "line 6: the row is cut short"),
         (lambda content: content.replace(b",18,", b",1B,"), "line 3: 「1B」 is not a number"),
+        (lambda content: content.replace(b"1420700", b"#REF!", 1), "line 3: 「#REF!」 is not an area code"),
         (lambda content: content.replace(b",18,", b",18,5,"), "more cells"),
         (lambda content: content.replace(b"52397392", b"5.24E+07"), "not a 1 km mesh"),
         (lambda content: b"\r\n".join(content.split(b"\r\n")[:3]), "looks cut off"),

@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import io
 import json
 from collections import Counter
 from itertools import pairwise
@@ -79,6 +80,14 @@ async def test_requests_are_named_paced_and_conditional(sync, jma):
     jma.requests.clear()
     assert {result.verdict for result in await sync()} == {"unchanged"}
     assert {status for _, status, *_ in jma.requests} == {304}
+
+
+async def test_an_asker_goes_ahead_of_background_requests(jma):
+    jma.files |= {"/background": b"x", "/asker": b"x"}
+    async with JmaClient(jma.url, 0.05) as client:
+        waiting = [client.download("/background", io.BytesIO(), 9) for _ in range(6)]
+        await asyncio.gather(*waiting, client.download("/asker", io.BytesIO(), 9, hurried=True))
+    assert [path for path, *_ in jma.requests][-1] == "/background"
 
 
 async def test_a_split_city_is_synced_as_its_parts(sync, catalog):
