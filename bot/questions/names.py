@@ -56,16 +56,21 @@ def mend_words(tokens: list[Token], question: Question) -> list[Token]:
     """Read what is no place as a mistyped word, where it is one slip from one, and say so."""
     mended: list[Token] = []
     has_place = any(token.resolution and token.resolution.outcome is not Outcome.UNKNOWN for token in tokens)
+    lacks_hazard = not any(token.word and token.word.hazards for token in tokens)
     for token in tokens:
         if token.resolution and token.resolution.unread:
             unread = token.resolution.unread
             mended.append(Token(token.text.removesuffix(unread), resolution=token.resolution._replace(unread="")))
-            if not mend(unread) and not unread.endswith("川"):
+            if not mend(unread, lacks_hazard=lacks_hazard) and not unread.endswith("川"):
                 question.unknown.append(unread)
                 continue
             token = Token(unread, resolution=_NOTHING)
         could_be_word = token.resolution and token.resolution.outcome is Outcome.UNKNOWN
-        if could_be_word and (has_place or len(token.text) > 2) and (spelling := mend(token.text)):
+        if (
+            could_be_word
+            and (has_place or len(token.text) > 2)
+            and (spelling := mend(token.text, lacks_hazard=lacks_hazard))
+        ):
             word = WORDS[spelling]
             if word.command and word.command.in_channel:  # never act on a guess
                 question.remarks.append((f"「{spelling}」のことですか？", f"Did you mean “{spelling}”?"))

@@ -189,6 +189,16 @@ ROMANISED = frozenset(
         "keiho",
     ]
 )
+# What an IME offers first for a hazard's reading.
+_HOMOPHONES = {
+    "感想": "乾燥",
+    "農務": "濃霧",
+    "反乱": "氾濫",
+    "京風": "強風",
+    "恐風": "強風",
+    "低音": "低温",
+    "刑法": "警報",
+}
 LONGEST_WORD = max(len(spelling) for spelling in WORDS if not spelling.isascii())
 
 
@@ -224,18 +234,20 @@ def _mendable() -> list[str]:
     return [spelling for spelling, word in WORDS.items() if word != FILLER and not word.out_of_scope]
 
 
-def mend(text: str) -> str | None:
+def mend(text: str, *, lacks_hazard: bool) -> str | None:
     """The word that a slip of one character stands for, if they all mean the same."""
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
+    if text in _HOMOPHONES:
+        return _HOMOPHONES[text]
     key = kana_key(text)
     shortest = 4 if key.isascii() or re.fullmatch("[ぁ-ゖー]+", key) else 2
     if len(key) < shortest:
         return None
     found = process.extract(key, _mendable(), scorer=OSA.distance, score_cutoff=1, limit=None)
     near = [spelling for spelling, _, _ in found if len(spelling) >= shortest]
-    if len(key) == 2:  # half the word is wrong, so only its first character counts as evidence
-        near = [spelling for spelling in near if spelling[0] == key[0]]
+    if len(key) == 2:  # half the word is wrong, which is evidence only where a hazard is wanted: 現場 is no 現在
+        near = [spelling for spelling in near if lacks_hazard and WORDS[spelling].hazards and spelling[0] == key[0]]
     meanings = {(WORDS[spelling].hazards, WORDS[spelling].tier, WORDS[spelling].command) for spelling in near}
     return near[0] if len(meanings) == 1 else None
