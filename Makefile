@@ -9,7 +9,7 @@ demo: .venv/.runtime
 	@$(BIN)/criteria -- "$$Q"
 
 test: .venv/.dev
-	$(BIN)/pytest -n 4
+	$(BIN)/pytest -n auto --maxprocesses 4
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

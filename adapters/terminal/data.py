@@ -74,6 +74,8 @@ async def _sync(settings: Settings, catalog: Catalog, codes: list[str] | None) -
                 await sync.run(codes)
             except UnreachableError as error:
                 stopped = str(error)
+            except asyncio.CancelledError:  # Ctrl-C
+                stopped = "it was interrupted"
     code = _report(sync.results, lists_unchanged=False)
     if stopped:
         print(f"criteria: stopped, because {printable(stopped)}. The same command resumes.", file=sys.stderr)

@@ -77,28 +77,25 @@ def _differences(
     context: Context, criteria: list[tuple[Area, Criterion]], lines: set[str]
 ) -> tuple[dict[Area, str], str]:
     """A mark for each area that is lowest or highest among its like, and a word for the heading."""
-    marks: dict[Area, list[str]] = {}
-    groups = likes.group_likes(context, criteria)
-    for like, values in groups.items():
-        lowest, highest = values[0].threshold.value, values[-1].threshold.value
-        if lowest == highest or len({value.area for value in values}) < 2:
+    marks: dict[Area, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for like, values in likes.group_likes(context, criteria).items():
+        ends = {
+            values[0].threshold.value: context.say("▼最小", "▼lowest"),
+            values[-1].threshold.value: context.say("▲最大", "▲highest"),
+        }
+        if len(ends) == 1 or len({value.area for value in values}) == 1:
             continue
         for area, rule, threshold in values:
-            if threshold.value in (lowest, highest):
-                scope = (
-                    phrases.quantity_name(context, like.quantity)
-                    if like.together_with
-                    else phrases.term(context, rule.zone or "")
-                )
-                sign, word = (
-                    ("▼", context.say("最小", " lowest"))
-                    if threshold.value == lowest
-                    else ("▲", context.say("最大", " highest"))
-                )
-                marks.setdefault(area, []).append(f"{sign}{scope}{word}")
+            if threshold.value in ends:
+                quantity = phrases.quantity_name(context, like.quantity) if like.together_with else ""
+                marks[area][ends[threshold.value]].append(quantity or phrases.term(context, rule.zone or ""))
     differs = bool(marks) or (len(lines) > 1 and len({criterion.issued for _, criterion in criteria}) > 1)
     verdict = phrases.bracketed(context, context.say("差あり", "differs")) if differs else ""
-    return {area: "　" + " ".join(found) for area, found in marks.items()}, verdict
+    return {area: "".join(_mark(context, *mark) for mark in found.items()) for area, found in marks.items()}, verdict
+
+
+def _mark(context: Context, end: str, scopes: list[str]) -> str:
+    return f"　{end}" + (phrases.bracketed(context, context.listed(scopes)) if all(scopes) else "")
 
 
 def bar_panels(context: Context, criteria: list[tuple[Area, Criterion]]) -> list[Panel]:

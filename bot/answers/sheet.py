@@ -113,8 +113,8 @@ class Sheet:
             cause = "; ".join(causes)
             return [
                 context.say(
-                    f"{names}の基準表を気象庁から取得できませんでした（{cause}）。"
-                    f"少し待ってもう一度試すか、リンク先で確認してください。",
+                    f"{names}の基準表を気象庁から取得できませんでした。"
+                    f"少し待ってもう一度試すか、リンク先で確認してください。（詳細：{cause}）",
                     f"Could not fetch the table for {names} from JMA ({cause}). Try again shortly, or follow the link.",
                 )
             ]

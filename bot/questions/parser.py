@@ -183,8 +183,8 @@ def _read_figures(tokens: list[Token], question: Question) -> None:
 def _fill_in(question: Question, text: str) -> None:
     """What follows from the rest: a value, a point or a river implies its hazard."""
     for reading in question.readings:
-        hazard = _HAZARD_OF.get(reading.quantity) or (Hazard.SNOW if reading.unit == "cm" else Hazard.DRY_AIR)
-        if not any(MEASURED_BY.get(ask.hazard) is MEASURED_BY[hazard] for ask in question.asks):
+        hazard = _HAZARD_OF.get(reading.quantity)  # any other quantity was named by a word, which brought its hazard
+        if hazard and not any(MEASURED_BY.get(ask.hazard) is reading.quantity for ask in question.asks):
             question.asks.append(Ask(hazard))
         if reading.quantity is Quantity.MIN_TEMPERATURE and Hazard.FROST not in question.hazards:
             question.alternatives.append(Hazard.FROST)

@@ -9,6 +9,7 @@ from criteria.tables.model import Quantity
 # The tables' unit for each quantity, and the size in it of each unit that people use. "" is a bare number.
 _SNOW = ("cm", {"cm": 1.0, "m": 100.0, "mm": 0.1, "": 1.0})
 _PERCENT = ("%", {"%": 1.0, "": 1.0})
+_DEGREES = ("℃", {"℃": 1.0, "": 1.0})
 _SCALES = {
     Quantity.MEAN_WIND: ("m/s", {"m/s": 1.0, "m": 1.0, "km": 1 / 3.6, "": 1.0}),
     Quantity.SNOWFALL: _SNOW,
@@ -17,7 +18,9 @@ _SCALES = {
     Quantity.VISIBILITY: ("m", {"m": 1.0, "km": 1000.0, "": 1.0}),
     Quantity.MIN_HUMIDITY: _PERCENT,
     Quantity.EFFECTIVE_HUMIDITY: _PERCENT,
-    Quantity.MIN_TEMPERATURE: ("℃", {"℃": 1.0, "": 1.0}),
+    Quantity.MIN_TEMPERATURE: _DEGREES,
+    Quantity.MEAN_TEMPERATURE: _DEGREES,
+    Quantity.MAX_TEMPERATURE: _DEGREES,
     Quantity.RAINFALL: ("mm", {"mm": 1.0}),
 }
 MEASURED_BY = {

@@ -105,6 +105,8 @@ _MEANINGS: tuple[tuple[str, Word], ...] = (
         "気温 最低気温 temperature minimum_temperature",
         _of(Hazard.COLD, Hazard.FROST, quantity=Quantity.MIN_TEMPERATURE),
     ),
+    ("最高気温 maximum_temperature", _of(Hazard.COLD, quantity=Quantity.MAX_TEMPERATURE)),
+    ("平均気温 日平均気温 mean_temperature", _of(Hazard.COLD, Hazard.SNOWMELT, quantity=Quantity.MEAN_TEMPERATURE)),
     ("凍結 氷 ice", _of(Hazard.COLD, Hazard.ICING, Hazard.FROST)),
     ("霜 遅霜 早霜 晩霜 しも shimo frost", _of(Hazard.FROST)),
     ("なだれ 雪崩 雪崩れ nadare avalanche avalanches", _of(Hazard.AVALANCHE)),

@@ -13,7 +13,7 @@ from criteria.jma.urls import JMA_ORIGIN
 
 USER_AGENT = f"jma-criteria-bot/{__version__} (warning criteria look-up)"
 _PATIENT = aiohttp.ClientTimeout(total=900, connect=15, sock_read=30)
-_HURRIED = aiohttp.ClientTimeout(total=1.9)  # someone is waiting, and must hear of a failure within three seconds
+_HURRIED = aiohttp.ClientTimeout(total=1.8)  # someone is waiting, and must hear of a failure within three seconds
 _ATTEMPTS = 3
 _REDIRECTS = 4
 _LONGEST_PAUSE = 120.0

@@ -54,7 +54,7 @@ def criteria(tmp_path, monkeypatch, capsys):
         ("post --slack C1 茅ヶ崎市", 2, "SLACK_BOT_TOKEN"),
         ("import", 2, "needs a file"),
         ("serve", 2, "api.slack.com/apps"),
-        ("doctor", 0, "5 of"),
+        ("doctor", 0, "5 areas held"),
     ],
 )
 def test_exit_codes_and_messages(arguments, code, text, criteria):

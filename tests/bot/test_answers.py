@@ -231,7 +231,7 @@ def test_english_is_built_from_thresholds_and_marks_jmas_wording(say):
 
 def test_several_places_are_compared_with_differences_marked(say, ask):
     assert ask("茅ヶ崎と雲仙の強風")["sections"] == ask("compare 茅ヶ崎市 雲仙市 強風")["sections"]
-    assert "陸上 12 m/s ／ 海上 12 m/s　▲陸上最大" in say("比較 茅ヶ崎市 雲仙市 強風")
+    assert "陸上 12 m/s ／ 海上 12 m/s　▲最大（陸上・海上）" in say("比較 茅ヶ崎市 雲仙市 強風")
     assert "▲" not in say("比較 茅ヶ崎市 村上市 大雪警報")  # 6 hours is not 12
     assert "藤沢市の基準表は取り込まれていません" in say("比較 茅ヶ崎市 藤沢市 強風")
 
@@ -263,6 +263,8 @@ def test_ranking_sets_like_against_like(ask):
         ("荒川区 25ノット", [(False, 0.14), (False, 12.14)]),
         ("茅ヶ崎 視程0.3km", [(False, 200), (True, 0)]),
         ("村上市 6時間で降雪40cm", [(True, 0), (True, 0)]),
+        ("荒川区 最高気温-8℃", []),
+        ("雲仙市 実効湿度58%", [(True, 0), (True, 0)]),
         ("荒川区 最低気温-8℃", [(True, 0)]),
         ("荒川区 気温 氷点下5度", [(False, 2)]),
     ],
