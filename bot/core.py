@@ -120,7 +120,7 @@ class Bot:
             return await self.channels.run(context, question)
         if question.command is commands.NOW and self.online:
             return await self.online.now(context, question.areas)
-        if question.command is commands.RANK or any(ask.hazard.has_levels for ask in question.asks):
+        if question.command is commands.RANK or question.names_annex_hazard or question.tier:
             return await _in_thread(self._from_held, context, question)  # these read many rows
         return self._from_held(context, question)
 
@@ -164,7 +164,7 @@ async def _in_thread(work: Callable[..., T], *arguments: object) -> T:
 
 def areas_to_check(catalog: Catalog, question: Question) -> list[Area]:
     """The areas whose notices of provisional criteria should be read again before this question is answered."""
-    if not any(ask.hazard.has_levels for ask in question.asks) or not router.needs_place(question):
+    if not question.names_annex_hazard or not router.needs_place(question):
         return []
     oldest = catalog.clock() - NOTICES_FRESH_FOR
     return [area for area in question.areas if (catalog.notices(area)[1] or oldest) <= oldest]

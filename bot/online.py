@@ -29,7 +29,7 @@ class Online:
         if question.command is commands.WATCH:  # the feed speaks of a split city's parts only
             with suppress(CriteriaError):
                 await self._fetcher.area_list()
-        for area in areas if any(ask.hazard.has_levels for ask in question.asks) else ():
+        for area in areas if question.names_annex_hazard else ():
             self._fetcher.follow_up(area)
         with suppress(CriteriaError):  # the answer then says that notices were not checked
             for office in dict.fromkeys(area.office for area in areas_to_check(context.catalog, question)):

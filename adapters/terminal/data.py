@@ -38,9 +38,7 @@ def run_sync(settings: Settings, names: Sequence[str]) -> int:
 
 
 def _codes(catalog: Catalog, name: str) -> list[str]:
-    resolution = catalog.resolve(name)
-    if resolution.outcome is Outcome.AMBIGUOUS and resolution.region:  # 新潟 means the prefecture here
-        resolution = catalog.resolve(resolution.region)
+    resolution = catalog.places.widened(catalog.resolve(name))
     if resolution.outcome in (Outcome.EXACT, Outcome.REGION) and not resolution.unread:
         return [area.code for place in resolution.places for area in place.areas]
     # A part of a split city is known only once the area list has arrived, and comes with its city.

@@ -1,5 +1,6 @@
 """A reply as terminal text."""
 
+from adapters.platform import heading_of
 from bot.reply import TIER_MARKS, Reply
 from criteria.text import printable
 
@@ -11,10 +12,10 @@ def render(reply: Reply, *, styled: bool = False) -> str:
         return f"{style}{printable(text)}{_PLAIN}" if styled and style else printable(text)
 
     lines = [line(reply.title, _BOLD), *map(line, reply.lead)]
-    for heading, rows, tier in reply.sections:
-        if heading:
-            lines.append(line(f"{TIER_MARKS[tier]} {heading}" if tier else heading))
-        for row in rows:
+    for section in reply.sections:
+        if section.heading:
+            lines.append(line(heading_of(section)))
+        for row in section.rows:
             words = (TIER_MARKS[row.tier] + " " if row.tier else "") + "  ".join(filter(None, (row.label, row.text)))
             lines.append(line(f"  {words}", _BOLD if row.strong else ""))
     lines += [line(f"  → {choice.label}: criteria {choice.command}") for choice in reply.choices]

@@ -8,7 +8,7 @@ from bot.answers.sheet import Sheet
 from bot.context import Context
 from bot.questions.model import Question
 from bot.reply import Panel, Reply, Row, Section, Status
-from criteria.hazards import ALL_KINDS, Hazard, Tier, WarningKind
+from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.places.model import Area
 from criteria.tables.model import Criterion
 
@@ -61,11 +61,7 @@ def compare(context: Context, question: Question, areas: list[Area]) -> Reply:
 def kinds_asked(question: Question) -> list[WarningKind]:
     """What was asked for, then the rest of its ladder up to the last tier that can differ by town."""
     if question.tier and not question.asks:
-        return [
-            kind
-            for kind in ALL_KINDS
-            if kind.tier is question.tier and (kind.hazard.has_levels or not question.levels_only)
-        ]
+        return question.tier_kinds
     asked = [WarningKind(hazard, tier) for hazard, tier in question.asks if tier]
     ladders = [WarningKind(hazard, tier) for hazard in question.hazards or SUMMARY_HAZARDS for tier in hazard.tiers]
     return list(

@@ -28,17 +28,12 @@ def look_up(context: Context, question: Question, area: Area) -> Reply:
             tiers = [ask.tier for ask in question.asks if ask.hazard is hazard]
             reply.sections += _ladder(sheet, area, edition.ladder(hazard), tiers)
     elif question.tier:
-        reply.sections = [_section(sheet, area, criterion, False) for criterion in _in_tier(edition.table, question)]
+        table = edition.table
+        reply.sections = [_section(sheet, area, table.criterion(*kind), False) for kind in question.tier_kinds]
     else:
         reply.sections = _summary(sheet, area, edition.table)
     offer_hazards(context, question, reply)
     return sheet.finish(reply)
-
-
-def _in_tier(table: Table, question: Question) -> list[Criterion]:
-    """The criteria of the tier that was asked for without a hazard."""
-    in_scope = [item for item in table.criteria if item.hazard.has_levels or not question.levels_only]
-    return [criterion for criterion in in_scope if criterion.tier is question.tier]
 
 
 def _ladder(sheet: Sheet, area: Area, by_tier: list[Criterion], tiers: list[Tier | None]) -> list[Section]:

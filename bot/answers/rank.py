@@ -10,7 +10,6 @@ from bot.questions.model import Question
 from bot.reply import Panel, Reply, Row, Section, Status
 from criteria.export import area_as_data, plain_number
 from criteria.hazards import Tier, WarningKind
-from criteria.places.model import Outcome
 
 _VALUES_AT_EACH_END = 3
 _NAMES_A_VALUE = 3
@@ -80,9 +79,8 @@ def _scope(context: Context, question: Question) -> tuple[str, set[str]]:
     if not question.mentions:
         return context.say("全国", "all Japan"), set(context.catalog.gazetteer.areas)
     names, codes = [], set()
-    for _, resolution in question.mentions:
-        if resolution.outcome is Outcome.AMBIGUOUS and resolution.region:  # 新潟 means the prefecture here
-            resolution = context.catalog.resolve(resolution.region)
+    for mention in question.mentions:
+        resolution = context.catalog.places.widened(mention.resolution)
         names.append(resolution.region or resolution.places[0].name)
         codes |= {area.code for place in resolution.places for area in place.areas}
     return context.listed(names), codes

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from bot.commands import LOOK_UP, Command
-from criteria.hazards import Hazard, Tier, WarningKind
+from criteria.hazards import ALL_KINDS, Hazard, Tier, WarningKind
 from criteria.places.model import Area, Outcome, Place, Resolution
 from criteria.tables.model import Quantity
 
@@ -68,6 +68,17 @@ class Question:
     @property
     def hazards(self) -> list[Hazard]:
         return list(dict.fromkeys(ask.hazard for ask in self.asks))
+
+    @property
+    def tier_kinds(self) -> list[WarningKind]:
+        """The warnings of the tier or level that was named without a hazard."""
+        return [
+            kind for kind in ALL_KINDS if kind.tier is self.tier and (kind.hazard.has_levels or not self.levels_only)
+        ]
+
+    @property
+    def names_annex_hazard(self) -> bool:
+        return any(ask.hazard.has_levels for ask in self.asks)
 
     @property
     def corrected(self) -> bool:

@@ -49,6 +49,12 @@ class PlaceResolver:
                 return _choose(found)
         return None
 
+    def widened(self, resolution: Resolution) -> Resolution:
+        """Where a region is as good as a town, 新潟 means the prefecture."""
+        if resolution.outcome is Outcome.AMBIGUOUS and resolution.region:
+            return self.resolve(resolution.region)
+        return resolution
+
     def near_misses(self, text: str) -> list[Place]:
         """The places that one slip, or the same sound, would explain."""
         misses = self._slips.find(_normalise(text))
