@@ -46,23 +46,24 @@ def ask_which(context: Context, question: Question, mention: Mention) -> Reply:
                 Section("", [Row("", context.listed([place.prefecture + place.name for place in places]))])
             ] * bool(places)
     if region and outcome is Outcome.AMBIGUOUS:
-        whole = replace(question, mentions=[m._replace(text=region) if m is mention else m for m in question.mentions])
-        reply.choices.append(
-            Choice(context.say(f"{region}のほかの市区町村", f"Other towns in {region}"), whole.retyped())
-        )
-    hazard = question.asks[0].text if question.asks else "強風"
-    sample = f"{places[0].prefecture}{places[0].name}" if places else "茅ヶ崎市"
+        whole = _renamed(question, mention, region)
+        reply.choices.append(Choice(context.say(f"{region}のほかの市区町村", f"Other towns in {region}"), whole))
     if places:
         advice = context.say(
             "候補から選ぶか、都道府県名を付けて入力してください。", "Choose one, or add the prefecture."
         )
     else:
         advice = context.say("市区町村名か郵便番号で入力してください。", "Give a municipality or a postal code.")
-    reply.lead = [
-        advice,
-        context.example(f"{sample} {hazard}", f"{sample} {hazard} --lang en" if places else "chigasaki gale"),
-    ]
+    # The example is the same question with a name that works, so its command and values are not lost.
+    sample = places[0].prefecture + places[0].name if places else context.say("茅ヶ崎市", "chigasaki")
+    example = _renamed(question, mention, sample)
+    reply.lead = [advice, context.example(example, example)]
     return reply
+
+
+def _renamed(question: Question, mention: Mention, name: str) -> str:
+    mentions = [other._replace(text=name) if other is mention else other for other in question.mentions]
+    return replace(question, mentions=mentions).retyped()
 
 
 def _instead(question: Question, mention: Mention, place: Place) -> str:

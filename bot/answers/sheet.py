@@ -108,6 +108,7 @@ class Sheet:
     def _missing_notes(self) -> list[str]:
         context = self.context
         names = context.listed([context.short(area) for area in self.missing])
+        command = "criteria sync " + " ".join(area.prefecture + area.name for area in self.missing[:3])
         causes = dict.fromkeys(context.failures[area.code] for area in self.missing if area.code in context.failures)
         if causes:
             cause = "; ".join(causes)
@@ -121,8 +122,8 @@ class Sheet:
         return [
             context.say(
                 f"{names}の基準表は取り込まれていません。気象庁のリンク先で確認できます。"
-                "追加するには、管理者が criteria sync か criteria import を実行してください。",
-                f"No table is held for {names}. Follow the link to JMA, or have an operator run criteria sync or "
+                f"追加するには、管理者が {command} か criteria import を実行してください。",
+                f"No table is held for {names}. Follow the link to JMA, or have an operator run {command} or "
                 f"criteria import.",
             )
         ]

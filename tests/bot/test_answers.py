@@ -378,3 +378,15 @@ def test_level_4_rain_is_withheld_until_its_cells_are_known(take, catalog):
     take(annexes.annex_csv("1-1"))
     text = render(Bot(catalog).answer("茅ヶ崎 大雨"))
     assert ("18〜21" in text, "27" in text, "1-3" in text) == (True, False, True)
+
+
+@pytest.mark.parametrize(
+    ("question", "next_step"),
+    [
+        ("伊達市 風速15m/s", "例：/criteria 北海道伊達市 強風 風速 15m/s"),
+        ("監視 府中市 注意報以上", "例：/criteria 監視 東京都府中市 注意報"),
+        ("鎌倉市の大雪警報", "criteria sync 神奈川県鎌倉市"),
+    ],
+)
+def test_the_next_step_keeps_what_was_asked(question, next_step, say):
+    assert next_step in say(question)
