@@ -2,23 +2,22 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from criteria.dates import JST, Clock, now_in_japan
 from criteria.hazards import Hazard, WarningKind
+from criteria.jma.feed import Feed
+from criteria.jma.notices import affected_areas, affected_hazards
 from criteria.places.gazetteer import Gazetteer
 from criteria.places.model import Area, Resolution
 from criteria.places.resolver import PlaceResolver
+from criteria.store.annexes import AnnexStore
 from criteria.store.database import Database
 from criteria.store.editions import Edition, EditionStore
 from criteria.tables.bundled import BUNDLED, BUNDLED_EDITION, bundled_table
 from criteria.tables.model import Criterion, Table
-
-if TYPE_CHECKING:  # a first answer should not wait for modules that it does not use
-    from criteria.jma.feed import Feed
-    from criteria.store.annexes import AnnexStore
 
 _TABLES_IN_MEMORY = 128
 
@@ -37,6 +36,7 @@ class Catalog:
         self.clock: Clock = lambda: clock().astimezone(JST)
         self.database = Database(Path(data_dir))
         self.editions = EditionStore(self.database)
+        self.annexes = AnnexStore(self.database)
         self.edition = lru_cache(_TABLES_IN_MEMORY)(self._current_edition)
         self._generation: object = None
         self._listing: object = []
@@ -62,12 +62,6 @@ class Catalog:
     @property
     def gazetteer(self) -> Gazetteer:
         return self.places.gazetteer
-
-    @cached_property
-    def annexes(self) -> "AnnexStore":
-        from criteria.store.annexes import AnnexStore
-
-        return AnnexStore(self.database)
 
     def resolve(self, text: str) -> Resolution:
         """Find a place by its name, reading, address or code."""
@@ -108,15 +102,11 @@ class Catalog:
         rows = self.database.dataset("areas") or ()
         return [Area._make((*names, tuple(parents), kana)) for *names, parents, kana in rows]
 
-    def feed(self, office: str) -> "Feed":
+    def feed(self, office: str) -> Feed:
         """The warnings last seen for an office."""
-        from criteria.jma.feed import Feed
-
         return Feed.model_validate(self.database.dataset(f"feed:{office}") or {})
 
-    def save_feed(self, office: str, feed: "Feed") -> None:
-        from criteria.jma.notices import affected_areas, affected_hazards
-
+    def save_feed(self, office: str, feed: Feed) -> None:
         notices = [
             [text, affected_hazards(name, text), affected_areas(text, office, self.gazetteer)]
             for name, report in feed.reports.items()

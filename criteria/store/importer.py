@@ -14,7 +14,8 @@ from criteria.annexes.reader import UnknownAnnexError, read_annex, read_tide_lev
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError, UnreadableDocumentError
 from criteria.jma.urls import ALL_PAGES
-from criteria.places.area_list import area_of, read_area_list
+from criteria.places.area_list import read_area_list
+from criteria.store.table_area import area_of
 from criteria.tables.interpreter import interpret, parse_table
 from criteria.tables.layout import TITLE
 from criteria.tables.model import Table

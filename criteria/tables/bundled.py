@@ -4,6 +4,7 @@ from datetime import date
 from functools import cache
 from pathlib import Path
 
+from criteria.tables.interpreter import parse_table
 from criteria.tables.model import Table
 
 BUNDLED = {path.name[:7]: path for path in sorted((Path(__file__).parent / "data").glob("*.txt"))}
@@ -12,6 +13,4 @@ BUNDLED_EDITION = date(2026, 5, 28)
 
 @cache
 def bundled_table(area_code: str) -> Table:
-    from criteria.tables.interpreter import parse_table  # its patterns take time to compile
-
     return parse_table(BUNDLED[area_code].read_text(encoding="utf-8"))

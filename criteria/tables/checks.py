@@ -7,8 +7,8 @@ from itertools import combinations, product
 from criteria.errors import UnreadableDocumentError
 from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.tables.cells import BASIN_BASIS, COMBINED_BASIS, SURFACE_BASIS
-from criteria.tables.measured import MEASURES
 from criteria.tables.model import Criterion, Rule
+from criteria.tables.numeric_cells import MEASURES
 from criteria.tables.seasons import EVERY_DAY
 
 _ISSUED_EVERYWHERE = (Hazard.WIND, Hazard.FOG, Hazard.RAIN)

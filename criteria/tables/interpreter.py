@@ -7,8 +7,8 @@ from criteria.hazards import ALL_KINDS, Hazard, Tier, WarningKind
 from criteria.tables.cells import MARK, label_of, without_marks
 from criteria.tables.checks import check_criteria
 from criteria.tables.layout import sort_rows
-from criteria.tables.measured import MEASURES, read_measured
 from criteria.tables.model import Criterion, Header, Rule, Table
+from criteria.tables.numeric_cells import MEASURES, read_measured
 from criteria.tables.placement import Entry, place_rows
 from criteria.tables.rows import Row, read_text_rows
 from criteria.tables.seasons import SEASON

@@ -7,7 +7,7 @@ from criteria.errors import UnreadableDocumentError
 from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.tables.cells import ELEMENTS, MARK, ROW_LABELS, TIERS, label_of
 from criteria.tables.layout import is_river_row
-from criteria.tables.measured import MEASURES
+from criteria.tables.numeric_cells import MEASURES
 from criteria.tables.rows import Row
 from criteria.tables.wording import CONTINUATION
 from criteria.text import excerpt

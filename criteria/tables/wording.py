@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from criteria.tables.clause_thresholds import QUANTITY, Terms, read_terms
 from criteria.tables.model import Header, Rule, Season
 from criteria.tables.seasons import SEASON, read_season
-from criteria.tables.terms import QUANTITY, Terms, read_terms
 
 _SEASON_HEADING = re.compile(rf"({SEASON}) ?(?:(\((?:{QUANTITY})\)) ?:?|:| (?=[^\d~]))")
 _SEASON_FIRST = re.compile(rf"({SEASON}) ?[にはの]?、? ?(.+)")
