@@ -1,4 +1,4 @@
-"""The `criteria` command. Each sub-command imports its own libraries, so that a question is answered at once."""
+"""The `criteria` command. Sub-commands that need a chat SDK or aiohttp load late, so that a question is quick."""
 
 import argparse
 import io
@@ -9,7 +9,10 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
+from adapters.logs import start_logging
 from adapters.settings import Settings, SettingsError, load_settings
+from adapters.slack.manifest import manifest_text
+from adapters.terminal.ask import Terminal
 from criteria import __version__
 from criteria.errors import CriteriaError
 from criteria.text import printable
@@ -95,8 +98,6 @@ def _checked(parser: argparse.ArgumentParser, options: argparse.Namespace) -> st
 
 
 def _run(command: str, options: argparse.Namespace, settings: Settings) -> int:
-    from adapters.logs import start_logging
-
     start_logging(settings.log_level if command == "serve" else "WARNING", settings.secrets)
     rest = options.words[1:]
     if command == "serve":
@@ -108,8 +109,6 @@ def _run(command: str, options: argparse.Namespace, settings: Settings) -> int:
 
         return run_doctor(settings)
     if command == "manifest":
-        from adapters.slack.manifest import manifest_text
-
         print(manifest_text(settings.slack_command, rest[0] if rest else None), end="")
         return 0
     if command in _ADMINISTRATION:
@@ -122,8 +121,6 @@ def _run(command: str, options: argparse.Namespace, settings: Settings) -> int:
 
 
 def _ask(options: argparse.Namespace, settings: Settings) -> int:
-    from adapters.terminal.ask import Terminal
-
     defaults = " ".join(f"--{name} {value}" for name in ("date", "lang") if (value := getattr(options, name)))
     with closing(Terminal(settings, options=defaults, as_json=options.json, output=options.output)) as terminal:
         text = " ".join(options.words)

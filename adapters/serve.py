@@ -11,9 +11,12 @@ from contextlib import AsyncExitStack, suppress
 
 from aiohttp import web
 
+from adapters.discord.adapter import DiscordAdapter
 from adapters.health import Health
 from adapters.platform import Adapter, CredentialsError
 from adapters.settings import Settings, SettingsError
+from adapters.slack.adapter import SlackAdapter
+from adapters.slack.poster import open_poster
 from bot.channels.commands import ChannelCommands
 from bot.channels.database import ChannelDatabase
 from bot.channels.poster import Poster
@@ -98,14 +101,9 @@ async def _open_adapters(
 ) -> list[Adapter]:
     adapters: list[Adapter] = []
     if settings.slack_bot_token:
-        from adapters.slack.adapter import SlackAdapter
-        from adapters.slack.poster import open_poster
-
         slack = posters["slack"] = await stack.enter_async_context(open_poster(settings))
         adapters.append(SlackAdapter(settings, bot, slack, site))
     if settings.discord_token:
-        from adapters.discord.adapter import DiscordAdapter
-
         adapters.append(DiscordAdapter(settings, bot, posters))
     return adapters
 

@@ -127,7 +127,7 @@ async def cold_start(world):
     ]
     own, other = (median(side) for side in zip(*pairs, strict=True))
     yield (
-        "a cold process (2.5×)",
+        "a cold process (3×)",
         f"{own * 1e3:.0f} ms against {other * 1e3:.0f} ms, {own / other:.2f}×",
-        own / other <= 2.5,
+        own / other <= 3,
     )

@@ -57,7 +57,8 @@ async def slack_overhead(world):
 
 async def memory(world):
     """One command in ten goes to Discord, and each Slack command comes from a new user."""
-    sizes = []
+    # Before `serve` starts: building the world blocks the loop that the stand-ins run on.
+    sizes, questions = [], [(number, *question) for number, question in enumerate(_questions(world, 100_000))]
     async with (
         SlackStandIn() as slack,
         DiscordStandIn() as discord,
@@ -72,7 +73,6 @@ async def memory(world):
                 answers = await discord.command(text)
                 assert value in str(await until(lambda: answers))
 
-        questions = [(number, *question) for number, question in enumerate(_questions(world, 100_000))]
         for start in range(0, len(questions), 20):
             await asyncio.gather(*(ask(*question) for question in questions[start : start + 20]))
             if (start + 20) % 10_000 == 0:

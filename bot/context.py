@@ -1,19 +1,36 @@
-"""Who is asking, and what every answer needs to know besides the question."""
+"""Who is asking, and what every answer needs to know besides its request."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from criteria.catalog import Catalog
 from criteria.dates import era_date
 from criteria.hazards import Hazard, Tier, WarningKind
+from criteria.jma.source import Copy, JmaFile
 from criteria.places.model import Area, Place
+from criteria.places.names import romanised
+
+T = TypeVar("T")
+Phrase = tuple[str, str]  # Japanese, English
 
 
 class ChannelRef(NamedTuple):
     platform: str
     workspace: str
     channel: str
+
+
+class Advice(NamedTuple):
+    """What only an adapter can say. {prefix} stands for the asker's prefix."""
+
+    typing: Phrase = ("", "")  # a tip for the help
+    inviting: Phrase = (
+        "ボットがこのチャンネルに投稿できるようにして、もう一度試してください。",
+        "Let the bot post in this channel, then try again.",
+    )
+    needs_channel: Phrase = ("このコマンドはチャットのチャンネルで使います", "This command is for a chat channel")
 
 
 class Asker(NamedTuple):
@@ -26,9 +43,10 @@ class Asker(NamedTuple):
     english_locale: bool = False
     uploads_are_public: bool = False
     options: str = ""  # --date and --lang for every question; a question's own override them
+    advice: Advice = Advice()
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Context:
     catalog: Catalog
     day: date
@@ -36,7 +54,12 @@ class Context:
     asker: Asker = field(default_factory=Asker)
     online: bool = False
     fetches_annexes: bool = False
-    failures: dict[str, str] = field(default_factory=dict)  # why a table could not be fetched, by area code
+    # What was gathered from JMA for this reply:
+    failures: Mapping[str, str] = field(default_factory=dict)  # why a table could not be fetched, by area code
+    copies: Mapping[JmaFile[Any], Copy[Any]] = field(default_factory=dict)
+
+    def copy_of(self, file: JmaFile[T]) -> Copy[T]:
+        return self.copies.get(file) or Copy()
 
     def say(self, japanese: str, english: str) -> str:
         return english if self.english else japanese
@@ -51,8 +74,6 @@ class Context:
 
     def short(self, place: Place | Area) -> str:
         if self.english and place.kana:
-            from criteria.places.names import romanised
-
             return romanised(place.name, place.kana)
         return place.name
 

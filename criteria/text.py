@@ -1,8 +1,10 @@
 """Decoding and typographic clean-up, shared by everything that reads Japanese text."""
 
 import codecs
+import json
 import re
 import unicodedata
+from typing import Any
 
 from criteria.errors import UnreadableDocumentError
 
@@ -75,3 +77,10 @@ def decode(content: bytes) -> str:
     except UnicodeError as error:
         raise UnreadableDocumentError(f"damaged or cut-off {encoding} text; {ENCODING_ADVICE}") from error
     return re.sub(r"\r+\n?", "\n", text)
+
+
+def load_json(content: bytes) -> Any:
+    try:
+        return json.loads(decode(content))
+    except (ValueError, RecursionError) as error:
+        raise UnreadableDocumentError(f"broken or cut-off JSON ({error})") from error

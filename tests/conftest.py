@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import secrets
@@ -9,13 +10,17 @@ from hypothesis import HealthCheck, settings
 from sqlalchemy import create_engine, make_url, text
 
 from adapters.terminal.render import render
+from bot.channels.database import ChannelDatabase
 from bot.core import Bot
 from criteria.catalog import Catalog
 from criteria.dates import JST
+from criteria.jma import urls
+from criteria.jma.feed import read_feed
 from criteria.store.importer import import_paths
 from tests.support import loopback
+from tests.support.channels import World
 from tests.support.discord import DiscordStandIn
-from tests.support.jma import JmaReplica
+from tests.support.jma import JmaReplica, area_list
 from tests.support.slack import SlackStandIn
 
 SHARED = Path(__file__).parents[2] / "shared"
@@ -79,6 +84,11 @@ def say(bundled_bot):
 
 
 @pytest.fixture
+def ask(bundled_bot):
+    return lambda question: bundled_bot.answer(question).as_data()
+
+
+@pytest.fixture
 def take(catalog, tmp_path):
     """Import some content as a file, and return the result."""
 
@@ -99,6 +109,11 @@ def shared():
         return SHARED / name
 
     return path_of
+
+
+@pytest.fixture
+def capture(shared):
+    return lambda name: read_feed(shared(f"jma/warnings/{name}.json").read_bytes())
 
 
 @pytest.fixture
@@ -131,3 +146,16 @@ def postgres_url():
         yield make_url(url).set(database=name).render_as_string(hide_password=False)
         connection.execute(text(f"DROP DATABASE {name} WITH (FORCE)"))
     server.dispose()
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+async def world(request, tmp_path, catalog, clock, jma):
+    database = ChannelDatabase(
+        f"sqlite:///{tmp_path}/c.sqlite3" if request.param == "sqlite" else request.getfixturevalue("postgres_url")
+    )
+    await database.migrate()
+    jma.files[urls.AREA_LIST] = json.dumps(area_list(split_yokohama=False)).encode()
+    world = World(database, catalog, clock, jma)
+    yield world
+    await world.fetcher.close()
+    database.close()

@@ -9,7 +9,7 @@ import pytest
 from adapters.terminal.render import render
 from bot.channels.commands import ChannelCommands
 from bot.channels.database import ChannelDatabase
-from bot.commands import COMMANDS
+from bot.commands.table import COMMANDS
 from bot.context import Asker, ChannelRef
 from bot.core import Bot
 

@@ -14,8 +14,8 @@ from adapters.discord.commands import Japanese, is_english, register_commands
 from adapters.discord.controls import CommandButton, CommandMenu, controls
 from adapters.discord.render import render
 from bot.charts import draw_chart
-from bot.commands import Command
-from bot.context import Asker, ChannelRef
+from bot.command import AnyCommand
+from bot.context import Advice, Asker, ChannelRef
 from bot.core import Bot, apology
 from bot.reply import Reply, Status
 from criteria.errors import StoreError
@@ -23,6 +23,20 @@ from criteria.errors import StoreError
 log = logging.getLogger(__name__)
 
 _TAKEN_OR_LATE = (40060, 10062)
+_ADVICE = Advice(
+    typing=(
+        "質問は「場所」欄に入力します。/比較 /監視 なども直接使えます。",
+        "Type in the place box, or use /compare, /watch and so on.",
+    ),
+    inviting=(
+        "ボットに「チャンネルを見る」「メッセージを送信」「埋め込みリンク」の権限を与えて、もう一度試してください。",
+        "Give the bot View Channel, Send Messages and Embed Links here, then try again.",
+    ),
+    needs_channel=(
+        "このコマンドは Slack か Discord のチャンネルで使います",
+        "This command is for a Slack or Discord channel",
+    ),
+)
 discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False  # this bot has no use for voice
 
 
@@ -44,7 +58,7 @@ class CriteriaClient(discord.Client):
         self.core = core
         self.connected = False
         self.tree = app_commands.CommandTree(self)
-        register_commands(self)
+        register_commands(self, self.tree)
 
     async def setup_hook(self) -> None:
         self.add_dynamic_items(CommandButton, CommandMenu)
@@ -67,7 +81,7 @@ class CriteriaClient(discord.Client):
         self.connected = False
 
     async def answer(
-        self, interaction: discord.Interaction, text: str, *, command: Command | None = None, share: bool = False
+        self, interaction: discord.Interaction, text: str, *, command: AnyCommand | None = None, share: bool = False
     ) -> None:
         private = interaction.message is None or interaction.message.flags.ephemeral
         try:
@@ -95,7 +109,11 @@ def _asker(interaction: discord.Interaction) -> Asker:
     ref = ChannelRef("discord", str(guild), str(channel)) if guild else None
     permissions = interaction.permissions
     return Asker(
-        "/criteria", ref, str(interaction.user.id), can_manage=permissions.manage_channels or permissions.administrator
+        "/criteria",
+        ref,
+        str(interaction.user.id),
+        can_manage=permissions.manage_channels or permissions.administrator,
+        advice=_ADVICE,
     )
 
 

@@ -1,17 +1,15 @@
 """Slash commands and their Japanese names, from the command table."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import discord
 from discord import app_commands
 from discord.app_commands import locale_str
 
-from bot import commands
-from bot.commands import Command
+from adapters.discord.answering import Answering
+from bot.command import AnyCommand, Places
+from bot.commands.table import COMMANDS
 from bot.completion import complete_hazard, complete_place
-
-if TYPE_CHECKING:
-    from adapters.discord.client import CriteriaClient
 
 _MOST_CHOICES, _CHOICE_LENGTH = 25, 100
 
@@ -27,22 +25,22 @@ def is_english(interaction: discord.Interaction) -> bool:
     return interaction.locale.value.startswith("en")
 
 
-def register_commands(client: "CriteriaClient") -> None:
-    for command in commands.COMMANDS:
-        callback = _look_up(client) if command is commands.LOOK_UP else _other(client, command)
+def register_commands(client: Answering, tree: app_commands.CommandTree[Any]) -> None:
+    for command in COMMANDS:
+        callback = _look_up(client) if command.syntax.implied else _other(client, command)
         slash: app_commands.Command[Any, ..., None] = app_commands.Command(
             # /criteria keeps its name in every language, as it is the one that people are told to type.
-            name=command.name if command is commands.LOOK_UP else locale_str(command.name, ja=command.japanese),
-            description=locale_str(command.summary_en, ja=command.summary_ja),
+            name=command.name if command.syntax.implied else locale_str(command.name, ja=command.japanese),
+            description=locale_str(command.summary[1], ja=command.summary[0]),
             callback=callback,
-            allowed_contexts=app_commands.AppCommandContext(guild=True, dm_channel=not command.in_channel),
+            allowed_contexts=app_commands.AppCommandContext(guild=True, dm_channel=not command.needs.channel),
         )
-        if command.manages:  # only a default, which a server can override; the core checks again
+        if command.needs.manager:  # only a default, which a server can override; the core checks again
             slash.default_permissions = discord.Permissions(manage_channels=True)
-        client.tree.add_command(slash)
+        tree.add_command(slash)
 
 
-def _look_up(client: "CriteriaClient") -> Any:
+def _look_up(client: Answering) -> Any:
     async def places(_: discord.Interaction, typed: str) -> list[app_commands.Choice[str]]:
         found = complete_place(client.core.catalog, typed, _MOST_CHOICES)
         return [app_commands.Choice(name=label, value=value) for label, value in found]
@@ -66,14 +64,17 @@ def _look_up(client: "CriteriaClient") -> Any:
     return callback
 
 
-def _other(client: "CriteriaClient", command: Command) -> Any:
+def _other(client: Answering, command: AnyCommand) -> Any:
+    japanese, english = command.example
+    takes_places = command.needs.places is not Places.IGNORED
+
     async def bare(interaction: discord.Interaction) -> None:
         await client.answer(interaction, "", command=command)
 
     async def last_place(_: discord.Interaction, typed: str) -> list[app_commands.Choice[str]]:
         """What was typed comes first, so that Enter never swaps it for a suggestion."""
         *before, last = typed.split() or [""]
-        found = complete_place(client.core.catalog, last, _MOST_CHOICES - 1) if command is not commands.EXPLAIN else []
+        found = complete_place(client.core.catalog, last, _MOST_CHOICES - 1) if takes_places else []
         pairs = [(typed.strip(), typed.strip())] + [
             (" ".join([*before, label]), " ".join([*before, value])) for label, value in found
         ]
@@ -84,9 +85,9 @@ def _other(client: "CriteriaClient", command: Command) -> Any:
         ]
 
     @app_commands.rename(query=locale_str("query", ja="内容"))
-    @app_commands.describe(query=locale_str(f"For example: {command.example_en}", ja=f"例：{command.example_ja}"))
+    @app_commands.describe(query=locale_str(f"For example: {english}", ja=f"例：{japanese}"))
     @app_commands.autocomplete(query=last_place)
     async def with_query(interaction: discord.Interaction, query: str = "") -> None:
         await client.answer(interaction, query, command=command)
 
-    return with_query if command.example_ja else bare
+    return with_query if japanese else bare

@@ -1,15 +1,13 @@
 """Buttons and menus. Each carries its command in its ID or value, so it still works after a restart."""
 
 import re
-from typing import TYPE_CHECKING, Any, Self, cast
+from typing import Any, Self, cast
 
 import discord
 
+from adapters.discord.answering import Answering
 from adapters.platform import clip
 from bot.reply import Reply
-
-if TYPE_CHECKING:
-    from adapters.discord.client import CriteriaClient
 
 _ID_LENGTH, _OPTIONS, _ROWS, _BUTTONS_A_ROW = 100, 25, 5, 5
 _RUN, _SHARE = "r:", "s:"
@@ -24,7 +22,7 @@ class CommandButton(discord.ui.DynamicItem[discord.ui.Button[Any]], template=r"[
         return cls(match[0])
 
     async def callback(self, interaction: discord.Interaction) -> None:
-        client = cast("CriteriaClient", interaction.client)
+        client = cast(Answering, interaction.client)
         await client.answer(interaction, self.custom_id[2:], share=self.custom_id.startswith(_SHARE))
 
 
@@ -34,7 +32,7 @@ class CommandMenu(discord.ui.DynamicItem[discord.ui.Select[Any]], template=r"m:\
         return cls(cast("discord.ui.Select[Any]", item))
 
     async def callback(self, interaction: discord.Interaction) -> None:
-        await cast("CriteriaClient", interaction.client).answer(interaction, self.item.values[0])
+        await cast(Answering, interaction.client).answer(interaction, self.item.values[0])
 
 
 def controls(reply: Reply, *, shareable: bool) -> discord.ui.View:

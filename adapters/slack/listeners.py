@@ -13,7 +13,7 @@ from adapters.slack.poster import SlackPoster, error_of
 from adapters.slack.render import RUN, SHARE, Message, render
 from bot.channels.poster import RetryLaterError
 from bot.charts import draw_chart
-from bot.context import Asker, ChannelRef
+from bot.context import Advice, Asker, ChannelRef
 from bot.core import Bot, apology
 from bot.reply import Reply, Status
 from criteria.errors import StoreError
@@ -21,6 +21,13 @@ from criteria.errors import StoreError
 log = logging.getLogger(__name__)
 
 _RESPONSES_ALLOWED = 5  # for one response_url
+_ADVICE = Advice(
+    typing=("{prefix} の直後は半角スペースにしてください。", "Put a plain space after {prefix}."),
+    inviting=(
+        "このチャンネルで /invite @criteria と入力してボットを招待し、もう一度試してください。",
+        "Type /invite @criteria in this channel, then try again.",
+    ),
+)
 _ANGLE_TOKEN = re.compile(r"<(?:[@#!]|https?:|tel:|mailto:)[^<>|]*(?:\|([^<>]*))?>")
 
 
@@ -75,7 +82,14 @@ class Listeners:
                 await self._poster.post(event["channel"], message, thread)
 
     def _asker(self, team: str, channel: str, user: str) -> Asker:
-        return Asker(self._command, ChannelRef("slack", team, channel), user, can_manage=True, uploads_are_public=True)
+        return Asker(
+            self._command,
+            ChannelRef("slack", team, channel),
+            user,
+            can_manage=True,
+            uploads_are_public=True,
+            advice=_ADVICE,
+        )
 
     async def _is_first_sight(self, event: str) -> bool:
         try:

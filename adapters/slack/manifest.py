@@ -2,7 +2,7 @@
 
 import json
 
-from bot.commands import COMMANDS, LOOK_UP
+from bot.commands.table import COMMANDS, IMPLIED
 
 EVENTS_PATH = "/slack/events"
 # files:write is for charts and app_mentions:read for questions in threads. The rest works without them.
@@ -16,8 +16,8 @@ def manifest_text(command: str = "/criteria", public_url: str | None = None) -> 
     slash_command = {
         "command": command,
         "description": "気象庁の警報・注意報の発表基準を調べる",
-        "usage_hint": f"{LOOK_UP.example_ja} ｜ "
-        + "・".join(item.japanese for item in COMMANDS if item is not LOOK_UP),
+        "usage_hint": f"{IMPLIED.example[0]} ｜ "
+        + "・".join(item.japanese for item in COMMANDS if not item.syntax.implied),
         "should_escape": False,
     }
     manifest = {

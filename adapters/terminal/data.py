@@ -14,8 +14,11 @@ from adapters.settings import Settings, SettingsError
 from criteria import export
 from criteria.catalog import Catalog
 from criteria.errors import UnreachableError
+from criteria.jma.client import JmaClient
 from criteria.places.model import Outcome
+from criteria.store.downloads import Downloader
 from criteria.store.importer import Result, Verdict, import_paths
+from criteria.store.sync import Sync
 from criteria.text import excerpt, printable
 
 
@@ -55,10 +58,6 @@ def _codes(catalog: Catalog, name: str) -> list[str]:
 
 
 async def _sync(settings: Settings, catalog: Catalog, codes: list[str] | None) -> int:
-    from criteria.jma.client import JmaClient
-    from criteria.store.downloads import Downloader
-    from criteria.store.sync import Sync
-
     columns = (BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), TextColumn("{task.description}", markup=False))
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("area.json", total=None)

@@ -8,16 +8,19 @@ from collections.abc import AsyncIterator
 from importlib.metadata import version
 from typing import NamedTuple
 
+from adapters.discord.poster import check_token as check_discord
 from adapters.platform import CredentialsError
 from adapters.serve import HOW_TO_GET_CREDENTIALS, missing_slack_setting
 from adapters.settings import Settings
-from bot.answers.sheet import STALE_AFTER
+from adapters.slack.poster import check_tokens as check_slack
+from bot.answers.citation import STALE_AFTER
 from bot.channels.database import ChannelDatabase
 from criteria.annexes.model import Annex
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError, FetchError
 from criteria.jma import urls
 from criteria.jma.client import JmaClient
+from criteria.jma.sources import WARNINGS
 from criteria.store.downloads import Downloader
 from criteria.store.fetcher import Fetcher
 from criteria.store.importer import Origin, Verdict
@@ -98,9 +101,6 @@ async def _subscriptions(settings: Settings) -> AsyncIterator[Finding]:
 
 
 async def _tokens(settings: Settings) -> AsyncIterator[Finding]:
-    from adapters.discord.poster import check_token as check_discord
-    from adapters.slack.poster import check_tokens as check_slack
-
     if problem := missing_slack_setting(settings):
         yield Finding(FAIL, "Slack", problem)
     if not settings.secrets:
@@ -139,5 +139,7 @@ async def _jma(settings: Settings) -> AsyncIterator[Finding]:
                 verdict = {Verdict.REFUSED: FAIL, Verdict.SKIPPED: NOTE}.get(result.verdict, OK)
                 advice = "; please report this output" * (verdict != OK)
                 yield Finding(verdict, f"JMA {result.name}", result.detail + advice)
-            feed, _ = await Fetcher(catalog, client).feed(area.office, 0)
+            copy = await Fetcher(catalog, client).get(WARNINGS.file(area.office))
+            if not (feed := copy.current):
+                raise copy.error or FetchError("no warning feed")
             yield Finding(OK, "JMA warning feed", f"{len(feed.reports)} reports, the latest of {feed.latest.issued_at}")

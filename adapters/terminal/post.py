@@ -4,8 +4,10 @@ import asyncio
 import sys
 from contextlib import AsyncExitStack
 
+from adapters.discord.poster import open_poster as open_discord
 from adapters.platform import CredentialsError
 from adapters.settings import Settings, SettingsError
+from adapters.slack.poster import open_poster as open_slack
 from adapters.terminal.ask import Terminal
 from adapters.terminal.render import render
 from bot.channels.poster import ChannelClosedError, Poster, post_now
@@ -30,12 +32,8 @@ async def _post(settings: Settings, platform: str, channel: str, reply: Reply) -
     try:
         async with AsyncExitStack() as stack:
             if platform == "slack":
-                from adapters.slack.poster import open_poster as open_slack
-
                 poster = await stack.enter_async_context(open_slack(settings))
             else:
-                from adapters.discord.poster import open_poster as open_discord
-
                 poster = await stack.enter_async_context(open_discord(settings))
             await post_now(poster, channel, reply, longest_wait=300)
     except ChannelClosedError as closed:

@@ -1,1 +1,1 @@
-"""One module for each kind of answer. All are pure: they read the catalog and return a reply."""
+"""The parts of replies that commands share. All are pure: they read what is held and write words."""

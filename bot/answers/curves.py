@@ -1,7 +1,6 @@
 """The landslide criteria as curves, for a chart."""
 
-from bot.answers.sheet import Sheet
-from bot.context import Context
+from bot.answers.evidence import Evidence
 from bot.reply import Panel, Series
 from criteria.annexes.model import SOIL_ANNEXES
 from criteria.annexes.values import soil_index
@@ -9,10 +8,10 @@ from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.places.model import Area
 
 
-def landslide_panels(context: Context, areas: list[Area], mesh: str | None) -> list[Panel]:
-    panels = []
+def landslide_panels(evidence: Evidence, areas: list[Area]) -> list[Panel]:
+    context, panels = evidence.context, []
     for area in areas:
-        held = Sheet(context, mesh).annexes(area, Hazard.LANDSLIDE)
+        held = evidence.annexes(area, Hazard.LANDSLIDE)
         series = [
             Series(context.name(WarningKind(Hazard.LANDSLIDE, tier)), tier, points=points)
             for tier in (Tier.ADVISORY, Tier.URGENT, Tier.EMERGENCY)

@@ -1,89 +1,18 @@
 """JMA's warnings in force, each beside its threshold."""
 
 from datetime import datetime
-from typing import NamedTuple
 
 from bot.answers import phrases
-from bot.answers.sheet import Sheet
+from bot.answers.evidence import Evidence
 from bot.context import Context
-from bot.reply import Link, Reply, Row, Section, Status
+from bot.reply import Link, Reply, Row, Section
 from criteria.dates import JST
 from criteria.errors import StoreError
 from criteria.hazards import Tier, WarningKind
 from criteria.jma import urls
-from criteria.jma.feed import OTHER_ADVISORY, Feed, InForce, Report
+from criteria.jma.feed import OTHER_ADVISORY, InForce, Report
 from criteria.places.model import Area
 from criteria.tables.model import Criterion
-
-
-class FeedState(NamedTuple):
-    feed: Feed
-    problem: str = ""  # why it may be out of date
-
-
-def in_force(context: Context, areas: list[Area], feeds: dict[str, FeedState]) -> Reply:
-    """`feeds` is by area code."""
-    sheet = Sheet(context)
-    names = context.listed([context.place(area) for area in areas])
-    title = context.say(f"{names}で発表中の警報・注意報", f"Warnings in force for {names}")
-    reply = Reply(Status.OK, title, areas=areas, data={"warnings": []})
-    for area in areas:
-        feed, problem = feeds[area.code]
-        name, issued = context.short(area), feed.in_force(area.code)
-        for warning, report in issued:
-            heading = (f"{name} " if len(areas) > 1 else "") + warning_name(context, warning)
-            reply.sections.append(warning_section(sheet, area, heading, warning, report))
-            reply.data["warnings"].append(
-                {"area": area.code, "code": warning.code, "name": warning.kind and warning.kind.japanese}
-                | {"zones": warning.zones, "office": report.office, "issued_at": report.issued_at.isoformat()}
-            )
-        if doubt := _doubt(context, area, feed, problem):
-            reply.lead.append(doubt)
-            reply.status = reply.status if issued and not problem else Status.NO_DATA
-        elif not issued:
-            nothing = context.say("発表中の警報・注意報はありません", "no warning or advisory is in force")
-            rows = [Row("", nothing), Row(context.say("最新の発表", "latest report"), _issued_by(context, feed.latest))]
-            reply.sections.append(Section(name, rows))
-        if notices := sheet.notices(area):
-            reply.sections.append(Section(name, notices))
-    return finish_relay(sheet, reply, areas)
-
-
-def _doubt(context: Context, area: Area, feed: Feed, problem: str) -> str:
-    """Silence from a failed, partial or unknowing feed is never "no warnings"."""
-    name, check = context.short(area), context.say("気象庁のページで確認してください。", " Check JMA's page.")
-    if problem:
-        shown = (
-            context.say("以下は前回取得した内容です。", " What follows is the last that was read.")
-            if feed.in_force(area.code)
-            else ""
-        )
-        return (
-            context.say(
-                f"{name}の最新の発表状況を取得できません（{problem}）。",
-                f"Cannot get the current state for {name} ({problem}).",
-            )
-            + check
-            + shown
-        )
-    if not feed.knows(area.code):
-        return (
-            context.say(
-                f"{name}（{area.code}）は気象庁の発表データに含まれておらず、状況が分かりません。",
-                f"JMA's feed does not list {name} ({area.code}), so its state is unknown.",
-            )
-            + check
-        )
-    if silent := feed.unreported(area.code):
-        hazards = context.listed([context.name(hazard) for hazard in silent])
-        return (
-            context.say(
-                f"{name}の{hazards}の状況は、取得したデータに含まれていません。",
-                f"The feed says nothing of {hazards} for {name}.",
-            )
-            + check
-        )
-    return ""
 
 
 def warning_name(context: Context, warning: InForce) -> str:
@@ -97,11 +26,11 @@ def warning_name(context: Context, warning: InForce) -> str:
     return name + (phrases.bracketed(context, context.say(f"{zones}のみ", f"{zones} only")) if zones else "")
 
 
-def warning_section(sheet: Sheet, area: Area, heading: str, warning: InForce, report: Report) -> Section:
+def warning_section(evidence: Evidence, area: Area, heading: str, warning: InForce, report: Report) -> Section:
     """A warning with its threshold and the next tier's. It is relayed even where the table is missing."""
-    context, kind = sheet.context, warning.kind
+    context, kind = evidence.context, warning.kind
     try:
-        rows = _thresholds(sheet, area, kind, warning.zones) if kind else []
+        rows = _thresholds(evidence, area, kind, warning.zones) if kind else []
     except StoreError:
         rows = [
             Row(
@@ -114,25 +43,25 @@ def warning_section(sheet: Sheet, area: Area, heading: str, warning: InForce, re
     return Section(heading, [*rows, issued_row(context, report)], kind.tier if kind else None)
 
 
-def _thresholds(sheet: Sheet, area: Area, kind: WarningKind, zones: tuple[str, ...]) -> list[Row]:
-    if not (edition := sheet.edition(area)):
-        return sheet.notices(area, kind.hazard)
+def _thresholds(evidence: Evidence, area: Area, kind: WarningKind, zones: tuple[str, ...]) -> list[Row]:
+    if not (edition := evidence.edition(area)):
+        return evidence.notices(area, kind.hazard)
 
     def row(label: str, criterion: Criterion) -> Row:
-        return Row(label, phrases.one_line(sheet.rows(area, criterion, zones=zones)))
+        return Row(label, phrases.one_line(evidence.rows(area, criterion, zones=zones)))
 
     own, *higher = [criterion for criterion in edition.ladder(kind.hazard) if criterion.tier >= kind.tier]
-    rows = [row(sheet.context.say("基準", "threshold"), own), *sheet.caveats(area, own)]
+    rows = [row(evidence.context.say("基準", "threshold"), own), *evidence.caveats(area, own)]
     if higher and higher[0].tier is not Tier.EMERGENCY:
-        rows.append(row(sheet.context.say(f"{higher[0].name}の基準", higher[0].kind.english), higher[0]))
+        rows.append(row(evidence.context.say(f"{higher[0].name}の基準", higher[0].kind.english), higher[0]))
     return rows
 
 
 def issued_row(context: Context, report: Report) -> Row:
-    return Row(context.say("発表", "reported by"), _issued_by(context, report))
+    return Row(context.say("発表", "reported by"), issued_by(context, report))
 
 
-def _issued_by(context: Context, report: Report) -> str:
+def issued_by(context: Context, report: Report) -> str:
     return f"{report.office} {moment(context, report.issued_at)}"
 
 
@@ -146,15 +75,12 @@ def river_caveat(context: Context) -> str:
     return context.say("指定河川の氾濫警報・注意報は含まれません。", "River flood warnings (氾濫) are not relayed.")
 
 
-def finish_relay(sheet: Sheet, reply: Reply, areas: list[Area]) -> Reply:
+def credit_warnings(evidence: Evidence, reply: Reply, areas: list[Area]) -> Reply:
     """A missing table does not make JMA's warnings any less of an answer."""
-    context, status = sheet.context, reply.status
+    context, evidence.rests_on_tables = evidence.context, False
     reply.notes.append(river_caveat(context))
     reply.links.append(Link(context.say("気象庁の警報ページ", "JMA's warnings"), urls.warnings_url(areas[0])))
-    sheet.finish(reply)
-    reply.source = (
-        context.say("警報・注意報は気象庁の発表を加工して伝えています。", "Warnings are JMA's, processed and relayed. ")
-        + reply.source
+    reply.source = context.say(
+        "警報・注意報は気象庁の発表を加工して伝えています。", "Warnings are JMA's, processed and relayed. "
     )
-    reply.status = status
     return reply

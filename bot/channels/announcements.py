@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, select
 
 from bot.answers import phrases
-from bot.answers.changes import annex_change_row, change_rows
-from bot.answers.sheet import Sheet
+from bot.answers.citation import cite
+from bot.answers.evidence import Evidence
+from bot.answers.revisions import annex_change_row, change_rows
 from bot.channels import outbox, schema, subscriptions
 from bot.channels.database import locked_state, save_state
+from bot.channels.model import WATCH, Subscription
 from bot.channels.outbox import Priority
-from bot.channels.subscriptions import WATCH, Subscription
 from bot.context import Context
 from bot.reply import Reply, Row, Section, Status
 from criteria.annexes.model import Annex
@@ -29,9 +30,14 @@ class News(NamedTuple):
     turned: list[Change]  # the rules in season before, and now
 
 
+def lock(connection: Connection) -> None:
+    """One process announces at a time."""
+    locked_state(connection, "announcing")
+
+
 def announce(connection: Connection, catalog: Catalog, codes: set[str]) -> None:
     """Compare these areas with what was last announced, in whichever process, and queue the differences."""
-    locked_state(connection, "announcing")
+    lock(connection)
     areas = catalog.gazetteer.areas
     news = {
         areas[code]: found for code in sorted(codes & areas.keys()) if any(found := _news(connection, catalog, code))
@@ -85,7 +91,7 @@ def _in_season(criterion: Criterion, day: date) -> Criterion:
 
 
 def _post(context: Context, own: list[Subscription], news: dict[Area, News], *, seasonal: bool) -> Reply | None:
-    sheet, sections = Sheet(context), []
+    evidence, sections = Evidence(context), []
     for area, found in news.items():
         mine = [subscription for subscription in own if area.code in subscription.codes]
         changes = [
@@ -110,13 +116,13 @@ def _post(context: Context, own: list[Subscription], news: dict[Area, News], *, 
                 if any(s.covers(pair[1].annex.hazard) for s in mine)
             ]
         if rows:
-            sheet.edition(area)
+            evidence.edition(area)
             sections.append(Section(context.place(area), rows))
     if seasonal:
         title = context.say("季節により発表基準が切り替わりました", "A seasonal threshold has turned over")
     else:
         title = context.say("気象庁が発表基準を改定しました", "JMA has revised its criteria")
-    return sheet.finish(Reply(Status.OK, title, sections=sections, english=context.english)) if sections else None
+    return cite(evidence, Reply(Status.OK, title, sections=sections, english=context.english)) if sections else None
 
 
 def _season_text(context: Context, criterion: Criterion) -> str:
@@ -131,7 +137,7 @@ def move_split_areas(connection: Connection, catalog: Catalog, codes: set[str]) 
     moved = {code: parts for code in codes if code not in gazetteer.areas and (parts := gazetteer.areas_for(code))}
     if not moved or not gazetteer.has_area_list:
         return
-    locked_state(connection, "announcing")
+    lock(connection)
     affected = {s.channel_id for s in subscriptions.active(connection) if moved.keys() & set(s.codes)}
     for channel_id in sorted(affected):
         connection.execute(
@@ -143,7 +149,7 @@ def move_split_areas(connection: Connection, catalog: Catalog, codes: set[str]) 
             current = list(dict.fromkeys(area.code for code in old.codes for area in gazetteer.areas_for(code)))
             subscriptions.remove(connection, [old])
             for areas in current if old.kind == WATCH else [" ".join(current)]:
-                new = old._replace(areas=areas, told=None)
+                new = old._replace(areas=areas, last_reported=None)
                 if not any(new.is_twin_of(other) for other in kept):
                     subscriptions.add(connection, new)
                     kept.append(new)

@@ -17,7 +17,7 @@ from criteria.dates import Clock
 log = logging.getLogger(__name__)
 
 LEASE_SECONDS = 15  # how long a dead process holds up a channel
-CHANNEL_GAP_SECONDS = 1.0  # both platforms allow about one post a second in a channel
+CHANNEL_GAP_SECONDS = 1.0  # platforms allow about one post a second in a channel
 _SEND_SECONDS = 45
 _LONGEST_BACK_OFF = 60
 _AT_ONCE = 16

@@ -3,8 +3,9 @@
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from bot.answers.in_force import finish_relay, issued_row, moment, warning_name, warning_section
-from bot.answers.sheet import Sheet
+from bot.answers.citation import cite
+from bot.answers.evidence import Evidence
+from bot.answers.in_force import credit_warnings, issued_row, moment, warning_name, warning_section
 from bot.context import Context
 from bot.reply import Link, Reply, Section, Status
 from criteria.hazards import Hazard, Tier
@@ -12,7 +13,7 @@ from criteria.jma import urls
 from criteria.jma.feed import OTHER_ADVISORY, Feed, InForce, Report
 from criteria.places.model import Area
 
-Told = dict[str, Any]  # a hazard, or an unknown code, to the warning last in force for it
+Reported = dict[str, Any]  # a hazard, or an unknown code, to the warning last in force for it
 
 
 class Event(NamedTuple):
@@ -31,23 +32,23 @@ def current(feed: Feed, area: Area) -> dict[str, tuple[InForce, Report]]:
     }
 
 
-def as_told(feed: Feed, area: Area) -> Told:
+def as_reported(feed: Feed, area: Area) -> Reported:
     return {
         key: {"code": warning.code, "zones": list(warning.zones)} for key, (warning, _) in current(feed, area).items()
     }
 
 
-def events_for(feed: Feed, area: Area, told: Told | None, floors: dict[Hazard, Tier]) -> list[Event]:
+def events_for(feed: Feed, area: Area, reported: Reported | None, floors: dict[Hazard, Tier]) -> list[Event]:
     now = current(feed, area)
     events = []
-    for key in sorted(now.keys() | (told or {}).keys()):
-        old = InForce.model_validate(told[key]) if told and key in told else None
+    for key in sorted(now.keys() | (reported or {}).keys()):
+        old = InForce.model_validate(reported[key]) if reported and key in reported else None
         new, report = now.get(key, (None, None))
         if old and new and (old.code, old.zones) == (new.code, new.zones):
             continue
         report = report or (old and old.kind and feed.report_on(old.kind.hazard)) or feed.latest
         if any(warning and is_wanted(warning, floors) for warning in (old, new)):
-            events.append(Event(area, old, new, report, told is None))
+            events.append(Event(area, old, new, report, reported is None))
     return events
 
 
@@ -64,11 +65,11 @@ def _tier(warning: InForce | None) -> int:
 
 def relay(context: Context, events: list[Event]) -> Reply:
     """One post for all that one poll brought a channel, the most severe first."""
-    sheet, sections = Sheet(context), []
+    evidence, sections = Evidence(context), []
     for event in sorted(events, key=lambda event: -_tier(event.new)):
         heading = f"{context.short(event.area)} {_what_happened(context, event)}"
         if event.new:
-            sections.append(warning_section(sheet, event.area, heading, event.new, event.report))
+            sections.append(warning_section(evidence, event.area, heading, event.new, event.report))
         else:
             sections.append(Section(heading, [issued_row(context, event.report)]))
     more = len(sections) - 1
@@ -80,7 +81,8 @@ def relay(context: Context, events: list[Event]) -> Reply:
     if not more:
         sections[0] = sections[0]._replace(heading=context.place(events[0].area))
     areas = list(dict.fromkeys(event.area for event in events))
-    return finish_relay(sheet, Reply(Status.OK, title, sections=sections, english=context.english), areas)
+    reply = Reply(Status.OK, title, sections=sections, english=context.english)
+    return cite(evidence, credit_warnings(evidence, reply, areas))
 
 
 def _what_happened(context: Context, event: Event) -> str:

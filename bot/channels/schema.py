@@ -42,7 +42,7 @@ subscriptions = Table(
     Column("cron", Text),
     Column("skips_holidays", Boolean, nullable=False, default=False),
     Column("next_due", Double, index=True),
-    Column("told", JSON(none_as_null=True)),  # watch: the warnings that the channel last heard of
+    Column("told", JSON(none_as_null=True), key="last_reported"),  # watch: the warnings last heard of
     Column("english", Boolean, nullable=False),
     Column("created_by", Text, nullable=False),
     sqlite_autoincrement=True,  # an old remove button must never meet a reused ID

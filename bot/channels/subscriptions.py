@@ -1,67 +1,14 @@
 """Subscriptions in the database. Whatever a user can reach is keyed by their own channel."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, insert, select, update
 
 from bot.channels.database import insert_if_absent
-from bot.channels.schedule import Schedule
+from bot.channels.model import ChannelState, Subscription
+from bot.channels.outbox import Priority
 from bot.channels.schema import channels, outbox, subscriptions
 from bot.context import ChannelRef
-from bot.questions.model import Ask
-from criteria.hazards import Hazard, Tier
-
-SUMMARY, WATCH = "summary", "watch"
-
-
-class Channel(NamedTuple):
-    id: int
-    default_place: str | None
-    paused: str | None
-
-
-class Subscription(NamedTuple):
-    kind: str
-    areas: str
-    hazards: Any
-    english: bool
-    created_by: str
-    cron: str | None = None
-    skips_holidays: bool = False
-    next_due: float | None = None
-    told: Any = None
-    channel_id: int = 0
-    id: int = 0
-
-    @property
-    def codes(self) -> list[str]:
-        return self.areas.split()
-
-    @property
-    def schedule(self) -> Schedule:
-        assert self.cron
-        return Schedule(self.cron, self.skips_holidays)
-
-    @property
-    def asks(self) -> list[Ask]:
-        """Of a summary. None at all means the usual hazards."""
-        return [Ask(Hazard(hazard), tier and Tier(tier)) for hazard, tier in self.hazards]
-
-    @property
-    def floors(self) -> dict[Hazard, Tier]:
-        """Of a watch: the lowest tier relayed for each hazard."""
-        return {Hazard(hazard): Tier(tier) for hazard, tier in self.hazards.items()}
-
-    def covers(self, hazard: Hazard) -> bool:
-        return hazard in self.floors if self.kind == WATCH else not self.hazards or hazard in dict(self.hazards)
-
-    def is_twin_of(self, other: "Subscription") -> bool:
-        """One watch an area, and one summary for the same places, hazards and times."""
-        if (self.kind, set(self.codes)) != (other.kind, set(other.codes)):
-            return False
-        return self.kind == WATCH or (set(self.asks), self.schedule) == (set(other.asks), other.schedule)
-
 
 _COLUMNS = [subscriptions.c[name] for name in Subscription._fields]
 
@@ -74,9 +21,32 @@ def is_channel(ref: ChannelRef) -> ColumnElement[bool]:
     )
 
 
-def find_channel(connection: Connection, ref: ChannelRef) -> Channel | None:
-    row = connection.execute(select(*(channels.c[name] for name in Channel._fields)).where(is_channel(ref))).first()
-    return Channel(*row) if row else None
+def read_channel(connection: Connection, ref: ChannelRef) -> ChannelState:
+    row = connection.execute(select(channels).where(is_channel(ref))).first()
+    return ChannelState(tuple(in_channel(connection, row.id)), row.default_place, row.paused) if row else ChannelState()
+
+
+def write_channel(connection: Connection, channel_id: int, before: ChannelState, after: ChannelState) -> None:
+    """Write only what differs, so that the watcher's and the scheduler's own columns are left alone."""
+    held = {subscription.id: subscription for subscription in before.subscriptions}
+    for new in after.subscriptions:
+        if not (old := held.pop(new.id, None)):
+            add(connection, new._replace(channel_id=channel_id))
+        elif differing := {name: value for name, value in new._asdict().items() if value != getattr(old, name)}:
+            change(connection, old, **differing)
+    remove(connection, list(held.values()))
+    update_channel(connection, channel_id, default_place=after.default_place)
+    if before.paused and not after.paused:
+        _resume(connection, channel_id)
+
+
+def _resume(connection: Connection, channel_id: int) -> None:
+    """Warnings that waited in a paused channel are stale; it hears of those in force afresh."""
+    connection.execute(
+        outbox.delete().where(outbox.c.channel_id == channel_id, outbox.c.priority == Priority.WARNING.value)
+    )
+    update_channel(connection, channel_id, paused=None, feed_down=False)
+    connection.execute(update(subscriptions).where(subscriptions.c.channel_id == channel_id).values(last_reported=None))
 
 
 def lock_channel(connection: Connection, ref: ChannelRef) -> int:

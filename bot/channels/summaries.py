@@ -2,25 +2,37 @@
 
 from sqlalchemy import Connection
 
-from bot.answers.digest import digest
 from bot.channels import outbox, subscriptions
+from bot.channels.model import Subscription
 from bot.channels.outbox import Priority
+from bot.commands.post import POST, SummaryRequest
 from bot.context import Context
+from bot.path import Means, reply_to_request, without_waiting
+from bot.questions.model import Topic
+from bot.reply import Reply
 from criteria.catalog import Catalog
 
 BATCH = 50
 
 
 def queue_due_summaries(connection: Connection, catalog: Catalog) -> int:
-    """Queue one batch, and say how large it was. The next time counts from now, so downtime costs one post."""
+    """Queue one batch, and say how large it was."""
     now = catalog.clock()
     due = subscriptions.take_due(connection, now.timestamp(), BATCH)
     if due:
         catalog.refresh()
     for subscription in due:
-        areas = [area for code in subscription.codes for area in catalog.gazetteer.areas_for(code)]
-        reply = digest(Context(catalog, now.date(), subscription.english), areas, subscription.asks)
+        reply = _summary(catalog, subscription)
         outbox.enqueue(connection, subscription.channel_id, reply, Priority.SUMMARY, subscription.id)
+        # The next time counts from now, so downtime costs one post.
         following = next(subscription.schedule.times_after(now), None)
         subscriptions.change(connection, subscription, next_due=following and following.timestamp())
     return len(due)
+
+
+def _summary(catalog: Catalog, subscription: Subscription) -> Reply:
+    """What `post` would give, from what is held: a schedule never waits for JMA."""
+    areas = tuple(area for code in subscription.codes for area in catalog.gazetteer.areas_for(code))
+    context = Context(catalog, catalog.clock().date(), subscription.english)
+    request = SummaryRequest(areas, Topic(subscription.asks))
+    return without_waiting(reply_to_request(POST, request, context, Means(catalog)))

@@ -9,20 +9,20 @@ from sqlalchemy import Connection, select
 
 from bot.channels import outbox, relay, schema, subscriptions
 from bot.channels.database import ChannelDatabase, claim, locked_state, save_state
+from bot.channels.model import WATCH, Subscription
 from bot.channels.outbox import Priority
-from bot.channels.subscriptions import WATCH, Subscription
 from bot.context import Context
 from criteria.catalog import Catalog
 from criteria.dates import JST
 from criteria.errors import CriteriaError
 from criteria.jma.feed import Feed
+from criteria.jma.sources import AREA_LIST, WARNINGS
 from criteria.places.offices import office_of
-from criteria.store.fetcher import FetchedFeed, Fetcher
+from criteria.store.fetcher import Fetcher
 
 log = logging.getLogger(__name__)
 
 OUTAGE_AFTER = timedelta(minutes=15)
-_AREA_LIST_MAX_AGE = 600
 
 
 class Watcher:
@@ -57,31 +57,36 @@ class Watcher:
     async def _poll(self, office: str) -> None:
         try:
             if self._fetcher:
-                fetched = await self._fetcher.feed(office, 0, hurried=False)
-                if await self._database.run(self._apply, office, fetched):
-                    await self._fetcher.area_list(_AREA_LIST_MAX_AGE)  # an area that the feed lacks may have been split
+                copy = await self._fetcher.get(WARNINGS.file(office), hurried=False)
+                if copy.error:
+                    raise copy.error
+                assert copy.value
+                if await self._database.run(self._apply, office, copy.value):
+                    await self._fetcher.get(AREA_LIST.file())  # an area that the feed lacks may have been split
         except CriteriaError as error:
             log.warning("no warning feed for office %s: %s", office, error)
         except Exception:
             log.exception("could not poll office %s", office)
 
-    def _apply(self, connection: Connection, office: str, fetched: FetchedFeed) -> bool:
+    def _apply(self, connection: Connection, office: str, fetched: Feed) -> bool:
         """Store the new state with the posts that it causes. True if the feed lacks a watched area."""
         stored = locked_state(connection, f"feed:{office}") or {}
-        feed = Feed.model_validate(stored.get("feed", {})).updated(fetched.feed)
+        feed = Feed.model_validate(stored.get("feed", {})).updated(fetched)
         events: dict[tuple[int, bool], list[relay.Event]] = defaultdict(list)
         unlisted = set()
         for watch in self._watches(connection, office):
             area = self._catalog.gazetteer.areas.get(watch.areas)
-            if not area or not feed.is_confirmed_by(fetched.file, watch.areas):
+            if not area or not feed.is_confirmed_by(fetched, watch.areas):
                 unlisted.add(watch.areas)
-            if area and feed.knows(area.code) and (told := relay.as_told(feed, area)) != watch.told:
-                events[watch.channel_id, watch.english] += relay.events_for(feed, area, watch.told, watch.floors)
-                subscriptions.change(connection, watch, told=told)
+            if area and feed.knows(area.code) and (reported := relay.as_reported(feed, area)) != watch.last_reported:
+                events[watch.channel_id, watch.english] += relay.events_for(
+                    feed, area, watch.last_reported, watch.floors
+                )
+                subscriptions.change(connection, watch, last_reported=reported)
         for (channel_id, english), happened in events.items():
             if happened:
                 outbox.enqueue(connection, channel_id, relay.relay(self._context(english), happened), Priority.WARNING)
-        is_sound = not feed.is_ahead_of(fetched.file)
+        is_sound = not feed.is_ahead_of(fetched)
         save_state(connection, f"feed:{office}", {"feed": feed.model_dump(mode="json")})
         heard = locked_state(connection, f"heard:{office}") or {}
         since = {code: heard.get("unlisted", {}).get(code, self._now()) for code in unlisted}
@@ -100,14 +105,14 @@ class Watcher:
         locked_state(connection, "outages")
         silent = self._silent_since(connection)
         columns = schema.channels.c
-        told = set(connection.scalars(select(columns.id).where(columns.feed_down)))
-        if silent or told:
+        notified = set(connection.scalars(select(columns.id).where(columns.feed_down)))
+        if silent or notified:
             watches: dict[int, list[Subscription]] = defaultdict(list)
             for watch in subscriptions.active(connection, schema.subscriptions.c.kind == WATCH):
                 watches[watch.channel_id].append(watch)
             for channel_id, own in watches.items():
                 since = min((silent[watch.areas] for watch in own if watch.areas in silent), default=None)
-                if (since is not None) != (channel_id in told):
+                if (since is not None) != (channel_id in notified):
                     notice = relay.outage_notice(self._context(own[0].english), since)
                     outbox.enqueue(connection, channel_id, notice, Priority.WARNING)
                     subscriptions.update_channel(connection, channel_id, feed_down=since is not None)

@@ -1,15 +1,13 @@
-"""A question, as understood."""
+"""A question, as understood. Nothing here changes once the parser has made it."""
 
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from bot.commands import LOOK_UP, Command
+from bot.context import Phrase
 from criteria.hazards import ALL_KINDS, Hazard, Tier, WarningKind
 from criteria.places.model import Area, Outcome, Place, Resolution
 from criteria.tables.model import Quantity
-
-Phrase = tuple[str, str]  # Japanese, English
 
 
 class Mention(NamedTuple):
@@ -37,33 +35,13 @@ class Reading(NamedTuple):
     gust: bool = False
 
 
-@dataclass(slots=True)
-class Question:
-    command: Command = LOOK_UP
-    mentions: list[Mention] = field(default_factory=list)
-    asks: list[Ask] = field(default_factory=list)
+class Topic(NamedTuple):
+    """Which warnings are meant. With no field set, none was named."""
+
+    asks: tuple[Ask, ...] = ()
     tier: Tier | None = None  # a tier named without a hazard
     levels_only: bool = False  # that tier was given as a level
-    alternatives: list[Hazard] = field(default_factory=list)  # other meanings of a hazard word
-    readings: list[Reading] = field(default_factory=list)
-    mesh: str | None = None
-    river: str | None = None
-    argument: str = ""  # a term to explain, a schedule, or which subscription
-    extras: list[str] = field(default_factory=list)  # words that must survive when the question is typed again
-    remarks: list[Phrase] = field(default_factory=list)  # how words were taken
-    unknown: list[str] = field(default_factory=list)
-    out_of_scope: list[str] = field(default_factory=list)
-    chart: bool = False
-    english: bool = False
-    day: date | None = None
-
-    @property
-    def places(self) -> list[Place]:
-        return list(dict.fromkeys(place for mention in self.mentions if (place := mention.resolution.place)))
-
-    @property
-    def areas(self) -> list[Area]:
-        return list(dict.fromkeys(area for place in self.places for area in place.areas))
+    alternatives: tuple[Hazard, ...] = ()  # other meanings of a hazard word
 
     @property
     def hazards(self) -> list[Hazard]:
@@ -81,26 +59,76 @@ class Question:
         return any(ask.hazard.has_levels for ask in self.asks)
 
     @property
+    def text(self) -> str:
+        tier = (f"レベル{self.tier:d}" if self.levels_only else self.tier.japanese) if self.tier else ""
+        # Hazards without a tier go last, where no other hazard's tier can reach them.
+        asks = [ask.text for ask in sorted(self.asks, key=lambda ask: ask.tier is None)]
+        return " ".join(filter(None, [tier, *asks]))
+
+
+class Site(NamedTuple):
+    """A place within a town, for the values that differ there."""
+
+    mesh: str | None = None
+    river: str | None = None
+
+
+class Leftovers(NamedTuple):
+    """What the asker must be told about their words."""
+
+    remarks: tuple[Phrase, ...] = ()  # how words were taken
+    unknown: tuple[str, ...] = ()
+    out_of_scope: tuple[str, ...] = ()
+
+
+class CommandLine(NamedTuple):
+    """A question in words that cannot be mistaken, short enough for a button."""
+
+    command: str = ""
+    chart: bool = False
+    places: str = ""
+    topic: str = ""
+    details: str = ""
+    options: str = ""
+
+    @property
+    def text(self) -> str:
+        words = (self.command, "グラフ" if self.chart else "", self.places, self.topic, self.details, self.options)
+        return " ".join(filter(None, words))
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    command: str = ""  # its English name
+    command_word: str = ""  # how a button names it
+    mentions: tuple[Mention, ...] = ()
+    topic: Topic = field(default_factory=Topic)
+    readings: tuple[Reading, ...] = ()
+    site: Site = field(default_factory=Site)
+    argument: str = ""  # a term to explain, a schedule, or which subscription
+    details: str = ""  # other words that must survive when the question is typed again
+    leftovers: Leftovers = field(default_factory=Leftovers)
+    chart: bool = False
+    english: bool = False
+    day: date | None = None
+
+    @property
+    def places(self) -> tuple[Place, ...]:
+        return tuple(dict.fromkeys(place for mention in self.mentions if (place := mention.resolution.place)))
+
+    @property
+    def areas(self) -> tuple[Area, ...]:
+        return tuple(dict.fromkeys(area for place in self.places for area in place.areas))
+
+    @property
     def corrected(self) -> bool:
         return any(mention.resolution.outcome is Outcome.CORRECTED for mention in self.mentions)
 
-    def retyped(self) -> str:
-        """The same question in words that cannot be mistaken, short enough for a button."""
-        codes = [place.code for place in self.places]
-        unsettled = [mention.text for mention in self.mentions if not mention.resolution.place]
+    @property
+    def line(self) -> CommandLine:
+        codes = "+".join(place.code for place in self.places)
         # Unsettled names stay apart, or 「東京都 府中市」 would read as one.
-        words = [
-            self.command.japanese if self.command is not LOOK_UP else "",
-            "グラフ" if self.chart else "",
-            "jma:" + "+".join(codes) if codes else "",
-            " vs ".join(unsettled),
-            (f"レベル{self.tier:d}" if self.levels_only else self.tier.japanese) if self.tier else "",
-            # Hazards without a tier go last, where no other hazard's tier can reach them.
-            *(ask.text for ask in sorted(self.asks, key=lambda ask: ask.tier is None)),
-            *self.extras,
-            self.argument,
-            *(self.unknown if self.command.in_channel else ()),  # so that the command is still refused for them
-            f"--date {self.day}" if self.day else "",
-            "--lang en" if self.english else "",
-        ]
-        return " ".join(filter(None, words))
+        unsettled = " vs ".join(mention.text for mention in self.mentions if not mention.resolution.place)
+        places = f"{codes and 'jma:' + codes} {unsettled}".strip()
+        options = f"{f'--date {self.day}' if self.day else ''} {'--lang en' if self.english else ''}".strip()
+        return CommandLine(self.command_word, self.chart, places, self.topic.text, self.details, options)

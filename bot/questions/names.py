@@ -2,7 +2,8 @@
 
 import re
 
-from bot.questions.model import Mention, Question
+from bot.questions.draft import Draft
+from bot.questions.model import Mention
 from bot.questions.tokens import Token
 from bot.questions.vocabulary import WORDS, mend
 from criteria.places.model import Outcome, Resolution
@@ -52,7 +53,7 @@ def _join_loosely(first: Token, second: Token, text: str, places: PlaceResolver)
     return None if is_town or second.text.endswith("川") else places.resolve_address(text)
 
 
-def mend_words(tokens: list[Token], question: Question) -> list[Token]:
+def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
     """Read what is no place as a mistyped word, where it is one slip from one, and say so."""
     mended: list[Token] = []
     has_place = any(token.resolution and token.resolution.outcome is not Outcome.UNKNOWN for token in tokens)
@@ -62,7 +63,7 @@ def mend_words(tokens: list[Token], question: Question) -> list[Token]:
             unread = token.resolution.unread
             mended.append(Token(token.text.removesuffix(unread), resolution=token.resolution._replace(unread="")))
             if not mend(unread, lacks_hazard=lacks_hazard) and not unread.endswith("川"):
-                question.unknown.append(unread)
+                draft.unknown.append(unread)
                 continue
             token = Token(unread, resolution=_NOTHING)
         could_be_word = token.resolution and token.resolution.outcome is Outcome.UNKNOWN
@@ -72,11 +73,11 @@ def mend_words(tokens: list[Token], question: Question) -> list[Token]:
             and (spelling := mend(token.text, lacks_hazard=lacks_hazard))
         ):
             word = WORDS[spelling]
-            if word.command and word.command.in_channel:  # never act on a guess
-                question.remarks.append((f"「{spelling}」のことですか？", f"Did you mean “{spelling}”?"))
+            if word.command and word.command.needs.channel:  # never act on a guess
+                draft.remarks.append((f"「{spelling}」のことですか？", f"Did you mean “{spelling}”?"))
             else:
                 spelling = spelling.replace("_", " ")
-                question.remarks.append(
+                draft.remarks.append(
                     (f"「{token.text}」は「{spelling}」と解釈しました。", f"Took “{token.text}” for “{spelling}”.")
                 )
                 token = Token(spelling, word)
@@ -84,7 +85,7 @@ def mend_words(tokens: list[Token], question: Question) -> list[Token]:
     return mended
 
 
-def sort_names(tokens: list[Token], question: Question, *, about_rain: bool, lists_places: bool) -> None:
+def sort_names(tokens: list[Token], draft: Draft, *, about_rain: bool, lists_places: bool) -> None:
     """Add each name to the question as a place, a river, or a word that was not understood."""
     names = [Mention(token.text, token.resolution) for token in tokens if token.resolution]
     if len(names) > 1 and not lists_places:
@@ -95,16 +96,16 @@ def sort_names(tokens: list[Token], question: Question, *, about_rain: bool, lis
         ]
         if rivers and (len(rivers) < len(names) or about_rain):
             names.remove(rivers[-1])
-            question.river = rivers[-1].text
-            question.extras.append(rivers[-1].text)
+            draft.river = rivers[-1].text
+            draft.details.append(rivers[-1].text)
     likely = [name for name in names if _is_meant_as_place(name)]
     if not likely:
         likely = sorted(names, key=lambda name: not name.resolution.places)[:1]
     for name in names:
         if name in likely or (lists_places and name.resolution.places):
-            question.mentions.append(name)
+            draft.mentions.append(name)
         else:
-            question.unknown.append(name.text)
+            draft.unknown.append(name.text)
 
 
 def _is_meant_as_place(name: Mention) -> bool:

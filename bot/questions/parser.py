@@ -3,9 +3,10 @@
 import re
 from datetime import date
 
-from bot import commands
-from bot.context import RefusalError
-from bot.questions.model import Ask, Phrase, Question
+from bot.commands.table import HELP, IMPLIED
+from bot.context import Phrase, RefusalError
+from bot.questions.draft import Draft
+from bot.questions.model import Ask, Question
 from bot.questions.names import join_names, mend_words, sort_names
 from bot.questions.readings import MEASURED_BY, read_value
 from bot.questions.tokens import Token, tokenise
@@ -20,7 +21,6 @@ from criteria.text import excerpt, printable, tidy
 MAX_LENGTH = 500
 _JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
 _OPTION = re.compile(r"(?:^| )-{1,2}(lang|date)[ =](\S*)|(?:^| )(in english|英語で|in japanese|日本語で)")
-_SELECTOR = re.compile(r"#?\d{1,6}|id:\d{1,9}|all|全部|すべて|全て|none|off|clear|なし|解除")
 _HAZARD_OF = {quantity: hazard for hazard, quantity in reversed(MEASURED_BY.items())}
 _NO_LEVELS = (
     "レベル（2〜5）があるのは大雨・土砂災害・高潮・氾濫だけです。",
@@ -30,29 +30,29 @@ _NO_LEVELS = (
 
 def parse_question(text: str, places: PlaceResolver, *, english_locale: bool = False) -> Question:
     """Raises RefusalError for an option or figure that cannot be right."""
-    question = Question()
+    draft = Draft(IMPLIED)
     text = " ".join(printable(tidy(text)).lower().split())
     text = re.sub(r"(?<!date)(?:^| )(?=20\d\d-\d\d-\d\d(?: |$))", " --date ", text) if "20" in text else text
-    text, language = _take_options(text, question)
-    rest = _take_leading_command(text, question)
-    tokens = mend_words(join_names(tokenise(rest, places), places), question)
-    _read_commands(tokens, question)
-    _read_hazards(tokens, question)
-    _read_figures(tokens, question)
-    about_rain = any(ask.hazard in (Hazard.RAIN, Hazard.FLOOD) for ask in question.asks)
-    lists_places = question.command is commands.COMPARE or question.command.in_channel
-    sort_names(tokens, question, about_rain=about_rain, lists_places=lists_places)
-    _fill_in(question, rest)
-    question.english = language == "en" if language else _is_english(text, tokens, question, english_locale)
-    return question
+    text, language = _take_options(text, draft)
+    rest = _take_leading_command(text, draft)
+    tokens = mend_words(join_names(tokenise(rest, places), places), draft)
+    _read_commands(tokens, draft)
+    _read_hazards(tokens, draft)
+    _read_figures(tokens, draft)
+    about_rain = any(ask.hazard in (Hazard.RAIN, Hazard.FLOOD) for ask in draft.asks)
+    lists_places = draft.command.syntax.lists_places or draft.command.needs.channel
+    sort_names(tokens, draft, about_rain=about_rain, lists_places=lists_places)
+    _fill_in(draft, rest)
+    english = language == "en" if language else _is_english(text, tokens, draft, english_locale)
+    return draft.finish(english=english)
 
 
-def _take_options(text: str, question: Question) -> tuple[str, str | None]:
+def _take_options(text: str, draft: Draft) -> tuple[str, str | None]:
     language = None
     for option, value, phrase in _OPTION.findall(text):
         if option == "date":
             try:
-                question.day = date.fromisoformat(value)
+                draft.day = date.fromisoformat(value)
             except ValueError:
                 raise RefusalError(f"日付「{excerpt(value)}」を読めません", "例：--date 2026-07-01") from None
         elif phrase:
@@ -62,39 +62,35 @@ def _take_options(text: str, question: Question) -> tuple[str, str | None]:
     return _OPTION.sub("", text).strip(), language
 
 
-def _take_leading_command(text: str, question: Question) -> str:
+def _take_leading_command(text: str, draft: Draft) -> str:
     """Commands that take free text, or that change a channel, count only as the first word."""
     first, _, rest = text.partition(" ")
     word = WORDS.get(kana_key(first))
-    if not word or not word.command or not (word.command.in_channel or word.command is commands.EXPLAIN):
+    command = word.command if word else None
+    if not command or not (command.needs.channel or command.syntax.argument):
         return text
-    question.command = word.command
-    if word.command is commands.EXPLAIN:
-        question.argument, rest = rest, ""
-    elif word.command is commands.SUBSCRIBE:
-        from bot.channels.schedule import split_schedule
-
-        question.argument, rest = split_schedule(rest)
-    elif word.command in (commands.UNSUBSCRIBE, commands.DEFAULT) and _SELECTOR.fullmatch(rest):
-        question.argument, rest = rest, ""
+    draft.command = command
+    if command.syntax.argument:
+        draft.argument, rest = command.syntax.argument(rest)
     return rest
 
 
-def _read_commands(tokens: list[Token], question: Question) -> None:
-    about_criteria = any("基準" in token.text or token.text.startswith(("criteri", "threshold")) for token in tokens)
+def _read_commands(tokens: list[Token], draft: Draft) -> None:
     for token in tokens:
         command = token.word.command if token.word else None
-        if command is commands.CHART:
-            question.chart = True
-        elif command and command.manages:
-            question.unknown.append(token.text)
-        elif command and not command.in_channel and question.command is commands.LOOK_UP:
-            question.command = commands.LOOK_UP if command is commands.NOW and about_criteria else command
+        if command and command.syntax.draws:
+            draft.chart = True
+        elif command and command.needs.manager:
+            draft.unknown.append(token.text)
+        elif command and not command.needs.channel and draft.command.syntax.implied:
+            unless = command.syntax.unless
+            if not (unless and any(re.search(unless, other.text) for other in tokens)):
+                draft.command = command
         if token.word and token.word.out_of_scope:
-            question.out_of_scope.append(token.text)
+            draft.out_of_scope.append(token.text)
 
 
-def _read_hazards(tokens: list[Token], question: Question) -> None:
+def _read_hazards(tokens: list[Token], draft: Draft) -> None:
     """A tier belongs to the hazard just before it; otherwise to every hazard that has none."""
     named: list[tuple[Token, Word, Token | None]] = []
     loose: Token | None = None
@@ -106,23 +102,23 @@ def _read_hazards(tokens: list[Token], question: Question) -> None:
         elif tier and (token.figure or not loose):
             loose = token
         elif token.figure and token.figure.kind == "level":
-            question.remarks.append(_NO_LEVELS)
+            draft.remarks.append(_NO_LEVELS)
     tiers = {tier for token in tokens if token.word and (tier := token.word.tier)}
     if not named and len(tiers) > 1:  # 「警報・注意報の基準」 means all of them
-        question.tier = min(tiers) if question.command is commands.WATCH else None
+        draft.tier = min(tiers) if draft.command.syntax.tiers_are_floors else None
     elif not named and loose:
-        question.tier = _tier_of(loose)
-        question.levels_only = loose.figure is not None
+        draft.tier = _tier_of(loose)
+        draft.levels_only = loose.figure is not None
     shared = loose or (named[-1][2] if named and all(own is None for *_, own in named[:-1]) else None)
     for token, word, own in named:
         level = loose if loose and loose.figure and len(named) == 1 else None
         for hazard in word.hazards:
-            question.asks.append(_ask(hazard, token, word, level or own or shared, question))
-        question.alternatives += word.others
+            draft.asks.append(_ask(hazard, token, word, level or own or shared, draft))
+        draft.alternatives += word.others
         if word.remark:
-            question.remarks.append(word.remark)
-    tiered = {ask.hazard for ask in question.asks if ask.tier}
-    question.asks = [ask for ask in dict.fromkeys(question.asks) if ask.tier or ask.hazard not in tiered]
+            draft.remarks.append(word.remark)
+    tiered = {ask.hazard for ask in draft.asks if ask.tier}
+    draft.asks = [ask for ask in dict.fromkeys(draft.asks) if ask.tier or ask.hazard not in tiered]
 
 
 def _tier_of(token: Token) -> Tier | None:
@@ -131,19 +127,19 @@ def _tier_of(token: Token) -> Tier | None:
     return token.word.tier if token.word else None
 
 
-def _ask(hazard: Hazard, token: Token, word: Word, tier_token: Token | None, question: Question) -> Ask:
+def _ask(hazard: Hazard, token: Token, word: Word, tier_token: Token | None, draft: Draft) -> Ask:
     tier = word.tier or (tier_token and _tier_of(tier_token))
     usual = Tier.WARNING if Tier.WARNING in word.named_tiers else None
     if not tier or not tier_token:
         return Ask(hazard, tier or usual)
-    if question.command is commands.WATCH:  # 「強風 警報以上」 sets a floor and names no warning
+    if draft.command.syntax.tiers_are_floors:  # 「強風 警報以上」 sets a floor and names no warning
         return Ask(hazard, tier)
     if tier_token.figure and not hazard.has_levels:
-        question.remarks.append(_NO_LEVELS)
+        draft.remarks.append(_NO_LEVELS)
         return Ask(hazard, usual)
     kind = WarningKind(hazard, max(other for other in hazard.tiers if other <= tier))
     if kind.tier is not tier or (word.named_tiers and tier not in word.named_tiers):
-        question.remarks.append(_no_such_warning(token.text, tier, kind))
+        draft.remarks.append(_no_such_warning(token.text, tier, kind))
     return Ask(*kind)
 
 
@@ -154,53 +150,53 @@ def _no_such_warning(typed: str, tier: Tier, kind: WarningKind) -> Phrase:
     )
 
 
-def _read_figures(tokens: list[Token], question: Question) -> None:
+def _read_figures(tokens: list[Token], draft: Draft) -> None:
     for position, token in enumerate(tokens):
         figure = token.figure
         if figure and figure.kind in ("point", "mesh"):
             point = sorted(figure.text.split(","), key=float)  # in Japan, latitude is always the smaller
-            question.mesh = mesh_at(*point) if figure.kind == "point" else figure.text
-            if not question.mesh or not is_mesh(question.mesh):
+            draft.mesh = mesh_at(*point) if figure.kind == "point" else figure.text
+            if not draft.mesh or not is_mesh(draft.mesh):
                 raise RefusalError(
                     f"「{excerpt(token.text)}」は日本の緯度・経度でも1kmメッシュのコードでもありません",
                     "例：茅ヶ崎市 大雨 35.33,139.40",
                 )
-            question.extras.append(question.mesh)
+            draft.details.append(draft.mesh)
         elif figure and figure.kind == "value":
             if reading := read_value(figure, position, tokens):
-                question.readings.append(reading)
+                draft.readings.append(reading)
             else:
-                question.unknown.append(token.text)
-    if question.readings:
+                draft.unknown.append(token.text)
+    if draft.readings:
         # What each value measures must survive a button, so the words around it are kept as typed.
-        question.extras += [
+        draft.details += [
             token.text
             for token in tokens
             if (token.word and token.word.quantity) or (token.figure and token.figure.kind in ("value", "hours"))
         ]
 
 
-def _fill_in(question: Question, text: str) -> None:
+def _fill_in(draft: Draft, text: str) -> None:
     """What follows from the rest: a value, a point or a river implies its hazard."""
-    for reading in question.readings:
+    for reading in draft.readings:
         hazard = _HAZARD_OF.get(reading.quantity)  # any other quantity was named by a word, which brought its hazard
-        if hazard and not any(MEASURED_BY.get(ask.hazard) is reading.quantity for ask in question.asks):
-            question.asks.append(Ask(hazard))
-        if reading.quantity is Quantity.MIN_TEMPERATURE and Hazard.FROST not in question.hazards:
-            question.alternatives.append(Hazard.FROST)
-    if not question.asks and (question.mesh or question.river):
-        question.asks = [Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if question.mesh else Hazard.FLOOD)]
-    if question.command is commands.EXPLAIN and not question.argument:
-        if question.places:
-            question.command = commands.LOOK_UP
+        if hazard and not any(MEASURED_BY.get(ask.hazard) is reading.quantity for ask in draft.asks):
+            draft.asks.append(Ask(hazard))
+        if reading.quantity is Quantity.MIN_TEMPERATURE and all(ask.hazard is not Hazard.FROST for ask in draft.asks):
+            draft.alternatives.append(Hazard.FROST)
+    if not draft.asks and (draft.mesh or draft.river):
+        draft.asks = [Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)]
+    if draft.command.syntax.about_a_term and not draft.argument:
+        if any(mention.resolution.place for mention in draft.mentions):
+            draft.command = IMPLIED
         else:
-            question.argument, question.mentions, question.unknown, question.asks = text, [], [], []
-    if question.command is commands.LOOK_UP and not text:
-        question.command = commands.HELP
+            draft.argument, draft.mentions, draft.unknown, draft.asks = text, [], [], []
+    if draft.command.syntax.implied and not text:
+        draft.command = HELP
 
 
-def _is_english(text: str, tokens: list[Token], question: Question, english_locale: bool) -> bool:
+def _is_english(text: str, tokens: list[Token], draft: Draft, english_locale: bool) -> bool:
     if _JAPANESE.search(text):
         return False
-    has_english = question.command is not commands.LOOK_UP or any(t.word and t.text not in ROMANISED for t in tokens)
+    has_english = not draft.command.syntax.implied or any(t.word and t.text not in ROMANISED for t in tokens)
     return english_locale or (has_english and " " in text)  # `help` or `list` alone is what anyone types

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from bot import commands
-from bot.commands import Command
-from bot.questions.model import Phrase
+from bot.command import AnyCommand
+from bot.commands.table import COMMANDS
+from bot.context import Phrase
 from criteria.hazards import Hazard, Tier
 from criteria.places.spelling import kana_key
 from criteria.tables.model import Quantity
@@ -21,7 +21,7 @@ class Word(NamedTuple):
     tier: Tier | None = None
     named_tiers: tuple[Tier, ...] = ()  # the tiers in which JMA uses this very word
     quantity: Quantity | None = None
-    command: Command | None = None
+    command: AnyCommand | None = None
     remark: Phrase | None = None
     gust: bool = False
     out_of_scope: bool = False
@@ -117,13 +117,6 @@ _MEANINGS: tuple[tuple[str, Word], ...] = (
     ("警報 けいほう keiho warning warnings", Word(tier=Tier.WARNING)),
     ("危険警報 きけんけいほう urgent urgent_warning danger_warning", Word(tier=Tier.URGENT)),
     ("特別警報 とくべつけいほう emergency emergency_warning special_warning", Word(tier=Tier.EMERGENCY)),
-    ("比べる 比べて くらべて 違い comparison difference", Word(command=commands.COMPARE)),
-    ("ランキング ranking 一番 lowest highest", Word(command=commands.RANK)),
-    ("graph plot", Word(command=commands.CHART)),
-    ("とは って何 意味 説明 define meaning mean", Word(command=commands.EXPLAIN)),
-    ("改訂 変更 変更点 履歴 revisions history", Word(command=commands.CHANGES)),
-    ("発表中 出てる 出ている 出ていますか 出てますか in_force", Word(command=commands.NOW)),
-    ("使い方 つかいかた usage", Word(command=commands.HELP)),
     (
         "地震 津波 噴火 火山 竜巻 熱中症 高温 猛暑 黄砂 花粉 記録的短時間大雨情報 線状降水帯 天気 天気予報 予報 "
         "earthquake tsunami tornado heat heatstroke volcano forecast",
@@ -153,44 +146,17 @@ def _entries() -> Iterator[tuple[str, Word]]:
     for spellings, word in _MEANINGS:
         for spelling in spellings.split():
             yield kana_key(spelling), word
-    for command in commands.COMMANDS:
-        for spelling in (command.name, command.japanese):
-            yield kana_key(spelling), FILLER if command is commands.LOOK_UP else Word(command=command)
+    for command in COMMANDS:
+        for spelling in (*command.syntax.also.split(), command.name, command.japanese):
+            yield kana_key(spelling), FILLER if command.syntax.implied else Word(command=command)
 
 
 WORDS = dict(_entries())
-ROMANISED = frozenset(
-    [
-        "kyofu",
-        "kyoufuu",
-        "bofu",
-        "boufuu",
-        "kaze",
-        "fusetsu",
-        "bofusetsu",
-        "fubuki",
-        "oyuki",
-        "ooyuki",
-        "yuki",
-        "nami",
-        "haro",
-        "oame",
-        "ooame",
-        "ame",
-        "kozui",
-        "hanran",
-        "dosha",
-        "takashio",
-        "kaminari",
-        "kiri",
-        "kanso",
-        "teion",
-        "shimo",
-        "nadare",
-        "chuiho",
-        "keiho",
-    ]
+_ROMANISED = (
+    "kyofu kyoufuu bofu boufuu kaze fusetsu bofusetsu fubuki oyuki ooyuki yuki nami haro oame ooame ame kozui hanran "
+    "dosha takashio kaminari kiri kanso teion shimo nadare chuiho keiho"
 )
+ROMANISED = frozenset(_ROMANISED.split())
 # What an IME offers first for a hazard's reading.
 _HOMOPHONES = {
     "感想": "乾燥",

@@ -60,18 +60,26 @@ class JmaClient:
         return None
 
     async def download(
-        self, path: str, sink: IO[bytes], limit: int, known: Validators | None = None, *, hurried: bool = False
+        self,
+        path: str,
+        sink: IO[bytes],
+        limit: int,
+        known: Validators | None = None,
+        *,
+        hurried: bool = False,
+        origin: str = JMA_ORIGIN,
     ) -> Validators | None:
         """Write a file to `sink`. None means that it has not changed since `known`."""
+        origin = origin if self.origin == JMA_ORIGIN else self.origin  # a mirror stands in for all of JMA's hosts
         for attempt in range(1, 1 if hurried else _ATTEMPTS):
             try:
-                return await self._follow(path, sink, limit, known or Validators(), hurried)
+                return await self._follow(origin, path, sink, limit, known or Validators(), hurried)
             except (_PassingError, UnreachableError):
                 await asyncio.sleep(min(self._gap * 2**attempt, _LONGEST_PAUSE))
-        return await self._follow(path, sink, limit, known or Validators(), hurried)
+        return await self._follow(origin, path, sink, limit, known or Validators(), hurried)
 
     async def _follow(
-        self, path: str, sink: IO[bytes], limit: int, known: Validators, hurried: bool
+        self, origin: str, path: str, sink: IO[bytes], limit: int, known: Validators, hurried: bool
     ) -> Validators | None:
         conditions = {"If-None-Match": known.etag, "If-Modified-Since": known.last_modified}
         headers = {name: value for name, value in conditions.items() if value}
@@ -80,7 +88,7 @@ class JmaClient:
             await self._wait_for_turn(hurried)
             try:
                 async with self._session.get(
-                    self.origin + path,
+                    origin + path,
                     headers=headers,
                     allow_redirects=False,
                     timeout=_HURRIED if hurried else _PATIENT,
@@ -95,9 +103,9 @@ class JmaClient:
             except aiohttp.ClientPayloadError as error:
                 raise _PassingError("the download was cut off") from error
             except TimeoutError as error:
-                raise UnreachableError(f"{self.origin} did not answer in time") from error
+                raise UnreachableError(f"{origin} did not answer in time") from error
             except aiohttp.ClientError as error:
-                raise UnreachableError(f"cannot reach {self.origin} ({error})") from error
+                raise UnreachableError(f"cannot reach {origin} ({error})") from error
         raise FetchError("too many redirects")
 
     async def _receive(self, response: aiohttp.ClientResponse, sink: IO[bytes], limit: int) -> Validators:

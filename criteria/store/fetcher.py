@@ -1,39 +1,31 @@
 """Fetch what a question needs while the asker waits, and the rest behind."""
 
 import asyncio
-import io
 import logging
-import time
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import TypeVar
 
 from criteria.catalog import Catalog
-from criteria.errors import CriteriaError, FetchError, StoreError, UnreachableError
+from criteria.errors import CriteriaError, FetchError, UnreachableError
 from criteria.jma import urls
 from criteria.jma.client import JmaClient
-from criteria.jma.feed import Feed, read_feed
+from criteria.jma.source import Copy, JmaFile
+from criteria.jma.sources import AREA_LIST
 from criteria.places.gazetteer import WARD_PARTS
 from criteria.places.model import Area
+from criteria.store.copies import Copies
 from criteria.store.downloads import Downloader
-from criteria.store.importer import SIZE_LIMITS, Result, Verdict
+from criteria.store.importer import Result, Verdict
+from criteria.store.shared_tasks import FAILURE_SECONDS, SharedTasks
 from criteria.store.sync import Sync
 from criteria.tables.bundled import BUNDLED
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
 
-_FAILURE_SECONDS = 30  # for so long a failure is repeated from memory, and JMA is left alone
 _BACKGROUND_SECONDS = 3600
-
-
-class FetchedFeed(NamedTuple):
-    feed: Feed  # the file, merged over what was known
-    file: Feed
-
-    def is_current_for(self, area: str) -> bool:
-        return not self.feed.is_ahead_of(self.file) and self.feed.is_confirmed_by(self.file, area)
 
 
 class Fetcher:
@@ -42,14 +34,16 @@ class Fetcher:
         self._catalog = catalog
         self.background = background
         self._one_sync = asyncio.Lock()
-        self._running: dict[str, asyncio.Task[Any]] = {}
-        self._ended: dict[str, tuple[float, asyncio.Task[Any]]] = {}
+        self._tasks = SharedTasks()
+        self._copies = Copies(self.downloader, self._tasks)
 
     async def close(self) -> None:
-        for task in (tasks := list(self._running.values())):
-            task.cancel()
-        await asyncio.gather(*tasks, return_exceptions=True)
+        await self._tasks.close()
         await self.downloader.client.close()
+
+    async def get(self, file: JmaFile[T], poll_seconds: float = 0, *, hurried: bool = True) -> Copy[T]:
+        """A source's file, fetched unless a fresh copy is at hand. A failure is in the copy, and is not raised."""
+        return await self._copies.get(file, poll_seconds, hurried=hurried)
 
     async def tables(self, areas: Sequence[Area]) -> dict[str, str]:
         """Fetch the tables that are not held. Returns why, by area code, for those still missing."""
@@ -58,7 +52,7 @@ class Fetcher:
             if self._catalog.edition(area.code):
                 continue
             try:
-                await self._shared(f"table:{area.code}", partial(self._table, area), _FAILURE_SECONDS)
+                await self._tasks.run(f"table:{area.code}", partial(self._table, area), FAILURE_SECONDS)
             except UnreachableError as error:
                 failures |= {rest.code: str(error) for rest in areas[position:]}
                 break
@@ -72,15 +66,7 @@ class Fetcher:
     def follow_up(self, area: Area) -> None:
         """Sync an area patiently in the background, for its annexes, at most once an hour."""
         if self.background:
-            self._start(f"sync:{area.code}", lambda: self._sync_one(area), _BACKGROUND_SECONDS)
-
-    async def area_list(self, max_age: float | None = None) -> None:
-        """Fetch JMA's area list if none is held, or if it was not fetched within `max_age` seconds."""
-        if max_age or not self._catalog.gazetteer.has_area_list:
-            await self._shared("areas", Sync(self.downloader, hurried=True).area_list, max_age or _FAILURE_SECONDS)
-
-    async def feed(self, office: str, max_age: float, *, hurried: bool = True) -> FetchedFeed:
-        return await self._shared(f"feed:{office}:{hurried}", lambda: self._feed(office, hurried), max_age)
+            self._tasks.start(f"sync:{area.code}", lambda: self._sync_one(area), _BACKGROUND_SECONDS)
 
     async def refresh_daily(self) -> None:
         """Sync every area that is held, if a day has passed since that last succeeded."""
@@ -95,7 +81,10 @@ class Fetcher:
         result = None if area.name in WARD_PARTS else await sync.table(area, {})
         if result and result.verdict is not Verdict.REFUSED:
             return
-        await self.area_list()
+        if not self._catalog.gazetteer.has_area_list:
+            error = (await self.get(AREA_LIST.file())).error
+            if isinstance(error, UnreachableError):
+                raise error
         parts = self._catalog.gazetteer.areas_for(area.code)
         if [part.code for part in parts] != [area.code]:
             return  # it is split; the caller asks again for the parts
@@ -113,44 +102,6 @@ class Fetcher:
     async def _sync_one(self, area: Area) -> None:
         async with self._one_sync:  # two towns of one office would otherwise download its annexes twice
             await self._sync([area.code], timedelta(seconds=_BACKGROUND_SECONDS))
-
-    async def _feed(self, office: str, hurried: bool) -> FetchedFeed:
-        content = io.BytesIO()
-        await self.downloader.client.download(urls.feed_path(office), content, SIZE_LIMITS["json"], hurried=hurried)
-        return await asyncio.to_thread(self._merge_feed, office, content.getvalue())
-
-    def _merge_feed(self, office: str, content: bytes) -> FetchedFeed:
-        fetched = read_feed(content)
-        try:
-            merged = self._catalog.feed(office).updated(fetched)
-            self._catalog.save_feed(office, merged)
-        except StoreError as error:  # warnings matter more than the record of them
-            log.warning("%s", error)
-            return FetchedFeed(fetched, fetched)
-        return FetchedFeed(merged, fetched)
-
-    async def _shared(self, key: str, work: Callable[[], Awaitable[T]], keep: float) -> T:
-        """Concurrent askers share one task, which one of them giving up does not cancel."""
-        result: T = await asyncio.shield(self._start(key, work, keep))
-        return result
-
-    def _start(self, key: str, work: Callable[[], Awaitable[T]], keep: float) -> asyncio.Task[Any]:
-        """The task for a key: one that ended within `keep` seconds, one that is running, or a new one."""
-        if key in self._ended:
-            ended_at, task = self._ended[key]
-            if time.monotonic() - ended_at < (min(keep, _FAILURE_SECONDS) if task.exception() else keep):
-                return task
-        if key not in self._running:
-            self._running[key] = asyncio.ensure_future(work())
-            self._running[key].add_done_callback(lambda task: self._finish(key, task))
-        return self._running[key]
-
-    def _finish(self, key: str, task: asyncio.Task[Any]) -> None:
-        del self._running[key]
-        if not task.cancelled():
-            self._ended[key] = time.monotonic(), task
-            if error := task.exception():
-                log.info("%s failed: %s", key, error, exc_info=None if isinstance(error, CriteriaError) else error)
 
 
 def _log_result(result: Result, _: int) -> None:

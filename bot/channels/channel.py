@@ -1,0 +1,31 @@
+"""What a command can do to the channel that it is typed in. The database stays behind these protocols."""
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+from bot.channels.model import ChannelState
+from bot.context import Context
+from bot.reply import Reply
+
+
+class Edit(NamedTuple):
+    state: ChannelState  # as it is to be; a subscription without an ID is new
+    reply: Reply | None = None  # queued for the channel, with who did it, in the same transaction
+
+
+class Channel(Protocol):
+    async def state(self) -> ChannelState: ...
+
+    async def post(self, reply: Reply) -> None:
+        """Post now, in the asker's name. Raises RefusalError unless the platform confirms it."""
+
+    async def edit(self, change: Callable[[ChannelState], Edit]) -> Edit:
+        """Apply a change under the channel's lock, so that a repeated command waits for the first."""
+
+
+class Channels(Protocol):
+    def open(self, context: Context) -> Channel:
+        """The asker's own channel, and no other."""
+
+    async def is_first_sight(self, event: str, now: float) -> bool:
+        """True once for an event, however many times and to however many processes it is delivered."""

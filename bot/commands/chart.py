@@ -1,0 +1,15 @@
+"""`chart`: a look-up with a picture. Beside another command, it adds the picture to that."""
+
+from dataclasses import replace
+
+from bot.command import Syntax
+from bot.commands.look_up import LOOK_UP
+
+CHART = replace(
+    LOOK_UP,
+    name="chart",
+    japanese="グラフ",
+    summary=("比較や順位を画像で", "Draw a comparison or ranking"),
+    example=("茅ヶ崎市 雲仙市 強風", "rank storm"),
+    syntax=Syntax(also="graph plot", draws=True),
+)

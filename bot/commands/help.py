@@ -1,0 +1,67 @@
+"""`help`: short help with examples, from the other commands."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from bot.answers.evidence import Evidence
+from bot.command import AnyCommand, Command, Needs, Places, Syntax, no_request
+from bot.reply import Choice, Reply, Row, Section, Status
+
+
+def help_for(commands: Sequence[AnyCommand]) -> Command[None]:
+    return Command(
+        "help",
+        "ヘルプ",
+        summary=("使い方", "How to use this bot"),
+        syntax=Syntax(also="使い方 つかいかた usage"),
+        needs=Needs(Places.IGNORED),
+        request=no_request,
+        answer=partial(_answer, commands),
+        shareable=False,
+    )
+
+
+def _answer(commands: Sequence[AnyCommand], evidence: Evidence, _: None) -> Reply:
+    context = evidence.context
+
+    def rows(in_channel: bool) -> list[Row]:
+        return [
+            Row(command.usage(context), "… " + context.say(*command.summary))
+            for command in commands
+            if command.needs.channel == in_channel and not command.syntax.implied
+        ]
+
+    prefix = context.asker.prefix
+    examples = [
+        (context.say("茅ヶ崎市 強風", "chigasaki gale"), context.say("その現象の基準", "one hazard")),
+        (context.say("村上市", "murakami"), context.say("主な基準のまとめ", "a summary")),
+        (
+            context.say("雲仙市 風速13m/s", "unzen wind 13m/s"),
+            context.say("その値で達する基準", "what a value reaches"),
+        ),
+    ]
+    reply = Reply(
+        Status.OK,
+        context.say(
+            "警報・注意報が出る基準値を、市区町村ごとに調べます",
+            "At what value does JMA issue each warning for your town?",
+        ),
+    )
+    reply.sections = [
+        Section(
+            context.say("調べる", "Look up"), [Row(f"{prefix} {text}", f"… {meaning}") for text, meaning in examples]
+        ),
+        Section(context.say(f"{prefix} に続けて", f"After {prefix}"), rows(False)),
+    ]
+    if context.asker.channel:
+        reply.sections.append(Section(context.say("チャンネルで使う", "For a channel"), rows(True)))
+        if tip := context.say(*context.asker.advice.typing):
+            reply.notes.append(tip.format(prefix=prefix))
+    reply.notes.append(
+        context.say(
+            "場所は、かな・ローマ字・住所・郵便番号でも指定できます。English: help --lang en",
+            "A place can be kanji, kana, romaji, an address or a postal code.",
+        )
+    )
+    reply.choices = [Choice(text, context.command(text)) for text, _ in examples[:2]] if context.asker.channel else []
+    return reply

@@ -1,0 +1,47 @@
+"""`list`: this channel's subscriptions, with buttons to remove them."""
+
+from bot.channels.channel import Channel
+from bot.channels.describing import describe
+from bot.command import Command, Needs, Places, no_request
+from bot.context import Context
+from bot.reply import Choice, Reply, Row, Section, Status
+
+_MOST_BUTTONS = 14
+
+
+async def list_channel(context: Context, _: None, channel: Channel) -> Reply:
+    held, default_place, paused = await channel.state()
+    reply = Reply(Status.OK, context.say("このチャンネルの登録", "This channel's subscriptions"))
+    if paused:
+        why = context.say(
+            f"⚠ 投稿できないため停止中です（{paused}）。", f"⚠ Paused, because the bot cannot post here ({paused}). "
+        )
+        reply.lead.append(why + context.say(*context.asker.advice.inviting))
+        reply.choices.append(Choice(context.say("再開", "Resume"), context.command("再開")))
+    rows = [(row := describe(context, item))._replace(label=f"#{item.id} {row.label}") for item in held]
+    if default_place and (place := context.catalog.resolve(f"jma:{default_place}").place):
+        rows.append(Row(context.say("既定の場所", "default town"), context.place(place)))
+    reply.sections = [Section("", rows)] if rows else []
+    if not held:
+        reply.lead += [
+            context.say("購読も監視もありません。", "No summaries or watches yet."),
+            context.example("監視 茅ヶ崎市", "watch chigasaki"),
+        ]
+    removals = [
+        Choice(context.say(f"#{item.id} を解除", f"Remove #{item.id}"), context.command(f"解除 id:{item.id}"))
+        for item in held
+    ]
+    reply.choices += removals[:_MOST_BUTTONS]
+    reply.menu_label, reply.menu = context.say("ほかの登録を解除", "Remove another"), removals[_MOST_BUTTONS:]
+    return reply
+
+
+LIST = Command(
+    "list",
+    "一覧",
+    summary=("このチャンネルの登録", "This channel's subscriptions"),
+    needs=Needs(Places.OPTIONAL, channel=True),
+    only_looks=lambda _: True,
+    request=no_request,
+    act=list_channel,
+)

@@ -1,0 +1,163 @@
+"""`rank`: the lowest and highest thresholds among the tables that are held."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from bot.answers import comparable, phrases
+from bot.answers.buttons import offer_chart
+from bot.answers.evidence import Evidence
+from bot.command import Command, Needs, Places, Syntax
+from bot.context import Context, RefusalError
+from bot.questions.model import CommandLine, Question
+from bot.reply import Panel, Reply, Row, Section, Status
+from criteria.export import area_as_data, plain_number
+from criteria.hazards import Tier, WarningKind
+from criteria.places.model import Resolution
+
+_VALUES_AT_EACH_END = 3
+_NAMES_A_VALUE = 3
+_MOST_GROUPS = 6
+_FULL_EXAMPLE = ("順位 大雪警報 新潟県", "rank snow warning niigata")
+
+
+class RankRequest(NamedTuple):
+    kind: WarningKind
+    within: tuple[Resolution, ...]  # none: all Japan
+    line: CommandLine
+
+
+def _request(context: Context, question: Question) -> RankRequest:
+    if len(question.topic.asks) != 1:
+        reason = context.say("順位を出す警報・注意報を1つ指定してください", "Name one warning to rank")
+        raise RefusalError(reason, context.example(*_FULL_EXAMPLE))
+    hazard, tier = question.topic.asks[0]
+    within = tuple(context.catalog.places.widened(mention.resolution) for mention in question.mentions)
+    return RankRequest(WarningKind(hazard, tier or Tier.ADVISORY), within, question.line)
+
+
+def _answer(evidence: Evidence, request: RankRequest) -> Reply:
+    context, kind = evidence.context, request.kind
+    scope, codes = _scope(context, request.within)
+    held = {area: item for area, item in context.catalog.criterion_everywhere(kind).items() if area.code in codes}
+    groups = comparable.group_comparable(context, held.items())
+    title = context.say(f"{kind.japanese}の基準の順位（{scope}）", f"{kind.english}: ranking ({scope})")
+    coverage = context.say(
+        f"対象は、基準表のある{len(held):,}区域です", f"Covers the {len(held):,} areas whose table is held"
+    )
+    if context.catalog.gazetteer.has_area_list:
+        coverage += context.say(f"（全{len(codes):,}区域中）", f", of {len(codes):,}")
+    coverage += context.say("。", ".")
+    if not held:
+        advice = context.say(
+            "管理者が criteria sync を実行すると追加されます。", "An operator can add more with criteria sync."
+        )
+        return Reply(Status.NO_DATA, title, [coverage, advice])
+    if not groups:
+        raise RefusalError(
+            context.say(
+                f"{kind.japanese}には、区域どうしで比べられる数値がありません",
+                f"The {kind.english} has no values that can be ranked",
+            ),
+            context.example(*_FULL_EXAMPLE),
+        )
+    reply = Reply(Status.OK, title, notes=[coverage], data={"covered": len(held), "ranking": []})
+    ordered = sorted(groups.items(), key=lambda group: -len(group[1]))
+    for basis, values in ordered[:_MOST_GROUPS]:
+        ties = [list(tied) for _, tied in groupby(values, lambda value: value.threshold.value)]
+        if skipped := len(ties) > 2 * _VALUES_AT_EACH_END:
+            ties = ties[:_VALUES_AT_EACH_END] + ties[-_VALUES_AT_EACH_END:]
+        rows = [_tie_row(context, tied, position, len(ties)) for position, tied in enumerate(ties)]
+        rows[_VALUES_AT_EACH_END:_VALUES_AT_EACH_END] = [Row("", "…")] * skipped
+        named = [value for tied in ties for value in tied[:_NAMES_A_VALUE]]
+        for area in dict.fromkeys(value.area for value in named):
+            if area not in evidence.editions and evidence.edition(area):
+                evidence.criteria.append((area, held[area]))
+                rows += [
+                    Row(context.short(area), f"{row.label} {row.text}") for row in evidence.notices(area, kind.hazard)
+                ]
+        name, count = comparable.name_of(context, basis), len({value.area for value in values})
+        reply.sections.append(Section(context.say(f"{name} {count}区域", f"{name}: {count} areas"), rows, kind.tier))
+        if request.line.chart:
+            bars = [comparable.bar_of(context, value, kind.tier) for value in named]
+            reply.chart.append(Panel(name, comparable.unit_of(values[0]), bars))
+    reply.data["ranking"] = [_as_data(basis, values) for basis, values in ordered]
+    reply.notes += _left_out(
+        context, len(ordered) - _MOST_GROUPS, len(held) - len({v.area for vs in groups.values() for v in vs})
+    )
+    offer_chart(context, request.line, reply)
+    return reply
+
+
+def _scope(context: Context, within: tuple[Resolution, ...]) -> tuple[str, set[str]]:
+    if not within:
+        return context.say("全国", "all Japan"), set(context.catalog.gazetteer.areas)
+    names, codes = [], set()
+    for resolution in within:
+        names.append(resolution.region or resolution.places[0].name)
+        codes |= {area.code for place in resolution.places for area in place.areas}
+    return context.listed(names), codes
+
+
+def _tie_row(context: Context, tied: list[comparable.Value], position: int, count: int) -> Row:
+    names = [
+        comparable.label_of(context, value) + phrases.bracketed(context, value.area.prefecture)
+        for value in tied[:_NAMES_A_VALUE]
+    ]
+    more = len(tied) - len(names)
+    end = (
+        {count - 1: context.say("最大 ", "highest "), 0: context.say("最小 ", "lowest ")}.get(position, "")
+        if count > 1
+        else ""
+    )
+    threshold = tied[0].threshold
+    label = end + phrases.amount(threshold.value, comparable.unit_of(tied[0]), threshold.quantity)
+    return Row(
+        label,
+        context.say("、", ", ").join(names) + (context.say(f" ほか{more}件", f" and {more} more") if more else ""),
+    )
+
+
+def _left_out(context: Context, groups: int, areas: int) -> list[str]:
+    notes = [
+        context.say(
+            "時間幅と区域の種類が同じものどうしを、その日の季節の値で比べています。",
+            "Like is ranked with like (same window and kind of zone), for the day's season.",
+        )
+    ]
+    if areas:
+        notes.append(
+            context.say(
+                f"発表されない、または数値で比べられない{areas}区域は除いています。",
+                f"{areas} areas without a comparable value are left out.",
+            )
+        )
+    if groups > 0:
+        notes.append(
+            context.say(f"該当の少ない{groups}種類は省略しました。", f"{groups} smaller groups are not shown.")
+        )
+    return notes
+
+
+def _as_data(basis: comparable.Basis, values: list[comparable.Value]) -> dict[str, object]:
+    return {
+        "quantity": basis.quantity.value,
+        "window_hours": basis.hours or None,
+        "zone_kind": str(basis.zone_kind),
+        "unit": values[0].threshold.unit,
+        "values": [
+            area_as_data(area) | {"zone": rule.zone, "value": plain_number(item.value)} for area, rule, item in values
+        ],
+    }
+
+
+RANK = Command(
+    "rank",
+    "順位",
+    summary=("基準の低い所・高い所", "Lowest and highest thresholds"),
+    example=("大雪警報", "snow warning"),
+    syntax=Syntax(also="ランキング ranking 一番 lowest highest"),
+    needs=Needs(Places.REGIONS),
+    request=_request,
+    answer=_answer,
+    reads_widely=True,
+)

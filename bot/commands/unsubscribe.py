@@ -1,0 +1,89 @@
+"""`unsubscribe`: remove subscriptions, or some of their places or hazards."""
+
+import re
+from functools import partial
+from typing import NamedTuple
+
+from bot.answers.one_area import SUMMARY_HAZARDS
+from bot.channels.channel import Channel, Edit
+from bot.channels.describing import describe
+from bot.channels.model import WATCH, ChannelState, Subscription
+from bot.command import Command, Needs, Places, Syntax
+from bot.commands.list_rules import list_channel
+from bot.context import Context
+from bot.questions.model import Question
+from bot.reply import Reply, Section, Status
+from criteria.hazards import Hazard
+
+_EVERYTHING = ("all", "全部", "すべて", "全て")
+_SELECTOR = re.compile(r"#?\d{1,6}|id:\d{1,9}|none|off|clear|なし|解除|" + "|".join(_EVERYTHING))
+
+
+class UnsubscribeRequest(NamedTuple):
+    selector: str  # a number from the list, or a word for all
+    codes: frozenset[str]
+    hazards: tuple[Hazard, ...]
+
+
+def split_selector(text: str) -> tuple[str, str]:
+    return (text, "") if _SELECTOR.fullmatch(text) else ("", text)
+
+
+def _request(_: Context, question: Question) -> UnsubscribeRequest:
+    codes = frozenset(area.code for area in question.areas)
+    return UnsubscribeRequest(question.argument, codes, tuple(question.topic.hazards))
+
+
+async def _unsubscribe(context: Context, request: UnsubscribeRequest, channel: Channel) -> Reply:
+    if not request.selector and not request.codes:
+        return await list_channel(context, None, channel)
+    edit = await channel.edit(partial(_remove, context, request))
+    return edit.reply or Reply(
+        Status.NOT_FOUND,
+        context.say("このチャンネルに該当する登録はありません", "This channel has no such subscription"),
+        [context.example("一覧", "list")],
+    )
+
+
+def _remove(context: Context, request: UnsubscribeRequest, state: ChannelState) -> Edit:
+    kept, rows = [], []
+    for held in state.subscriptions:
+        rest = _what_is_left(held, request)
+        if rest:
+            kept.append(rest)
+        if rest != held:
+            row = describe(context, held)
+            rows.append(row._replace(text=f"{row.text} → {describe(context, rest).text}") if rest else row)
+    reply = Reply(Status.OK, context.say("登録を解除しました", "Unsubscribed"), sections=[Section("", rows)])
+    return Edit(state._replace(subscriptions=tuple(kept)), reply if rows else None)
+
+
+def _what_is_left(held: Subscription, request: UnsubscribeRequest) -> Subscription | None:
+    """A subscription without the places that were named, or without those hazards of theirs."""
+    selector, codes, hazards = request
+    if selector in _EVERYTHING or selector.removeprefix("id:").lstrip("#") == str(held.id):
+        return None
+    if codes.isdisjoint(held.codes) or (hazards and not any(map(held.covers, hazards))):
+        return held
+    others = [code for code in held.codes if code not in codes]
+    if others or not hazards:
+        return held._replace(areas=" ".join(others)) if others else None
+    if held.kind == WATCH:
+        floors = {hazard: tier for hazard, tier in held.hazards.items() if hazard not in hazards}
+        return held._replace(hazards=floors) if floors else None
+    asks = [
+        ask for ask in held.hazards or [[hazard.value, None] for hazard in SUMMARY_HAZARDS] if ask[0] not in hazards
+    ]
+    return held._replace(hazards=asks) if asks else None
+
+
+UNSUBSCRIBE = Command(
+    "unsubscribe",
+    "解除",
+    summary=("登録をやめる", "Remove a subscription"),
+    example=("茅ヶ崎市", "chigasaki"),
+    syntax=Syntax(argument=split_selector),
+    needs=Needs(Places.OPTIONAL, channel=True, manager=True),
+    request=_request,
+    act=_unsubscribe,
+)

@@ -1,0 +1,121 @@
+"""The one way from a text to its reply: understand, gather, answer, then add sources and caveats."""
+
+from collections.abc import Awaitable, Callable, Coroutine
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from bot.answers.caveats import add_caveats
+from bot.answers.citation import cite
+from bot.answers.evidence import Evidence
+from bot.answers.failures import explain_failure
+from bot.channels.channel import Channel, Channels
+from bot.command import AnyCommand, Command, Places
+from bot.commands.table import BY_NAME
+from bot.context import Asker, Context, RefusalError
+from bot.gathering import Jma, gather
+from bot.preconditions import turn_back
+from bot.questions.model import Mention, Question
+from bot.questions.parser import MAX_LENGTH, parse_question
+from bot.reply import Reply
+from criteria.catalog import Catalog
+
+R = TypeVar("R")
+T = TypeVar("T")
+
+_SHORT_TEXT = 40  # each unknown word costs a fuzzy search
+
+
+class RunAside(Protocol):
+    def __call__(self, work: Callable[[], T], /) -> Awaitable[T]: ...
+
+
+async def _run_here(work: Callable[[], T]) -> T:
+    return work()
+
+
+class Means(NamedTuple):
+    """What the steps may use. With the catalog alone they never wait, and need no event loop."""
+
+    catalog: Catalog
+    jma: Jma | None = None
+    channels: Channels | None = None
+    run_aside: RunAside = _run_here  # keeps slow work off an event loop
+
+
+def without_waiting(steps: Coroutine[Any, Any, T]) -> T:
+    """Run steps that never wait. Importing asyncio for them would slow every cold start."""
+    try:
+        steps.send(None)
+    except StopIteration as finished:
+        result: T = finished.value
+        return result
+    raise RuntimeError("these steps need an event loop")
+
+
+def context_for(catalog: Catalog, asker: Asker) -> Context:
+    return Context(catalog, catalog.clock().date(), asker.english_locale, asker)
+
+
+async def reply_to(text: str, asker: Asker, means: Means) -> Reply:
+    """Whatever happens, the result is a reply."""
+    context, question = context_for(means.catalog, asker), Question()
+    try:
+        for _ in range(2):  # once more only if a fresh area list splits a town that was named
+            command, question = await understand(text, context, means)
+            context = replace(context, english=question.english, day=question.day or context.day)
+            channel = means.channels.open(context) if means.channels and asker.channel else None
+            question = await _with_default_place(command, question, channel, means.catalog)
+            if refusal := turn_back(context, command, question, in_channel=channel is not None):
+                return refusal
+            question = command.refine(question)
+            request = command.request(context, question)
+            context = await _gather(command, request, context, means)
+            if all(area.code in means.catalog.gazetteer.areas for area in question.areas):
+                break
+        if channel and command.act:
+            reply = await command.act(context, request, channel)
+        else:
+            is_slow = command.reads_widely or question.topic.names_annex_hazard or question.topic.tier
+            reply = await (means.run_aside if is_slow else _run_here)(partial(_answer, command, request, context))
+        return add_caveats(context, question, reply, shareable=command.shareable and not command.needs.channel)
+    except Exception as error:
+        return explain_failure(context, question, error)
+
+
+async def reply_to_request(command: Command[R], request: R, context: Context, means: Means) -> Reply:
+    """The same steps from the request onward, for a post that nobody typed."""
+    context = await _gather(command, request, context, means)
+    return await means.run_aside(partial(_answer, command, request, context))
+
+
+async def understand(text: str, context: Context, means: Means) -> tuple[AnyCommand, Question]:
+    if len(text) > MAX_LENGTH:
+        reason = context.say(f"入力が長すぎます（{MAX_LENGTH}文字まで）", f"Too long: at most {MAX_LENGTH} characters")
+        raise RefusalError(reason, context.example("茅ヶ崎市 強風", "chigasaki gale"))
+    means.catalog.refresh()
+    asker = context.asker
+    parse = partial(
+        parse_question, f"{asker.options} {text}", means.catalog.places, english_locale=asker.english_locale
+    )
+    question = await (means.run_aside if len(text) > _SHORT_TEXT else _run_here)(parse)
+    return BY_NAME[question.command], question
+
+
+async def _with_default_place(
+    command: AnyCommand, question: Question, channel: Channel | None, catalog: Catalog
+) -> Question:
+    if question.mentions or command.needs.places is not Places.REQUIRED or not channel:
+        return question
+    code = (await channel.state()).default_place
+    return replace(question, mentions=(Mention(code, catalog.resolve(f"jma:{code}")),)) if code else question
+
+
+async def _gather(command: Command[R], request: R, context: Context, means: Means) -> Context:
+    return await gather(context, lambda known: command.wants(known, request), means.jma) if means.jma else context
+
+
+def _answer(command: Command[R], request: R, context: Context) -> Reply:
+    assert command.answer
+    evidence = Evidence(context)
+    return cite(evidence, command.answer(evidence, request))

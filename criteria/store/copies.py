@@ -1,0 +1,81 @@
+"""The latest copy of each source's files: fetched when stale, shared by all askers, and doubted when a fetch fails."""
+
+import asyncio
+import io
+import logging
+import time
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
+
+from criteria.errors import CriteriaError, StoreError, UnreadableDocumentError
+from criteria.jma.client import Validators
+from criteria.jma.source import Copy, JmaFile, Source
+from criteria.store.downloads import Downloader
+from criteria.store.importer import Origin, Verdict
+from criteria.store.shared_tasks import FAILURE_SECONDS, SharedTasks
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+
+
+class _Entry(NamedTuple):
+    copy: Copy[Any]
+    tried_at: float = float("-inf")
+    validators: Validators | None = None
+
+
+class Copies:
+    def __init__(self, downloader: Downloader, tasks: SharedTasks) -> None:
+        self._downloader = downloader
+        self._catalog = downloader.catalog
+        self._tasks = tasks
+        self._entries: dict[Source[Any], dict[str, _Entry]] = defaultdict(dict)
+
+    async def get(self, file: JmaFile[T], poll_seconds: float, *, hurried: bool) -> Copy[T]:
+        copy, tried_at, _ = self._entry(file)
+        fresh_for = file.source.fresh_for.total_seconds() if file.source.fresh_for else poll_seconds
+        if time.monotonic() - tried_at < (min(fresh_for, FAILURE_SECONDS) if copy.error else fresh_for):
+            return copy
+        return await self._tasks.run(f"{file.path}:{hurried}", lambda: self._refresh(file, hurried))
+
+    def _entry(self, file: JmaFile[Any]) -> _Entry:
+        return self._entries[file.source].get(file.key) or _Entry(Copy())
+
+    async def _refresh(self, file: JmaFile[T], hurried: bool) -> Copy[T]:
+        last, _, validators = self._entry(file)
+        try:
+            value, validators = await (self._import if file.source.imported else self._download)(file, hurried)
+            copy: Copy[T] = Copy(value, self._catalog.clock())
+        except CriteriaError as error:
+            log.info("%s failed: %s", file.path, error)
+            # Its traceback would keep the whole download in memory.
+            error.__traceback__ = error.__cause__ = error.__context__ = None
+            copy = replace(last, error=error, in_doubt_since=last.in_doubt_since or self._catalog.clock())
+        entries = self._entries[file.source]
+        entries.pop(file.key, None)
+        entries[file.key] = _Entry(copy, time.monotonic(), validators)
+        if len(entries) > file.source.most_kept:
+            del entries[next(iter(entries))]
+        return copy
+
+    async def _download(self, file: JmaFile[T], hurried: bool) -> tuple[T | None, Validators | None]:
+        source, content = file.source, io.BytesIO()
+        last, _, known = self._entry(file)
+        validators = await self._downloader.client.download(
+            file.path, content, source.most_bytes, known, hurried=hurried, origin=source.origin
+        )
+        value = await asyncio.to_thread(source.read, content.getvalue()) if validators else last.value
+        if source.keep and value is not None:
+            try:
+                await asyncio.to_thread(source.keep, self._catalog, file.key, value)
+            except StoreError as error:  # the content matters more than the record of it
+                log.warning("%s", error)
+        return value, validators or known
+
+    async def _import(self, file: JmaFile[T], hurried: bool) -> tuple[T | None, Validators | None]:
+        result = await self._downloader.fetch(Origin(file.source.name, file.path), "json", hurried=hurried)
+        if result.verdict is Verdict.REFUSED:
+            raise UnreadableDocumentError(result.detail)
+        self._catalog.refresh()
+        return None, None
