@@ -36,7 +36,9 @@ class Draft:
             command=command.name,
             command_word="" if command.syntax.implied else command.japanese,
             mentions=tuple(self.mentions),
-            topic=Topic(tuple(self.asks), self.tier, self.levels_only, tuple(self.alternatives)),
+            topic=Topic(
+                tuple(self.asks), (self.tier,) if self.tier else (), self.levels_only, tuple(self.alternatives)
+            ),
             readings=tuple(self.readings),
             site=Site(self.mesh, self.river),
             argument=self.argument,

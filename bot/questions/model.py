@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from enum import Enum
 from typing import NamedTuple
 
 from bot.context import Phrase
-from criteria.hazards import ALL_KINDS, Hazard, Tier, WarningKind
+from bot.period import Period
+from bot.questions.topic import Ask as Ask
+from bot.questions.topic import Topic as Topic
 from criteria.places.model import Area, Outcome, Place, Resolution
 from criteria.tables.model import Quantity
 
@@ -15,13 +18,14 @@ class Mention(NamedTuple):
     resolution: Resolution
 
 
-class Ask(NamedTuple):
-    hazard: Hazard
-    tier: Tier | None = None
+class Bound(Enum):
+    """How a value was qualified. Each is named as a button spells it."""
 
-    @property
-    def text(self) -> str:
-        return WarningKind(self.hazard, self.tier).japanese if self.tier else self.hazard.japanese
+    EXACTLY = ""
+    AT_LEAST = "以上"
+    ABOVE = "超"
+    AT_MOST = "以下"
+    BELOW = "未満"
 
 
 class Reading(NamedTuple):
@@ -33,37 +37,7 @@ class Reading(NamedTuple):
     typed: str
     hours: int | None = None
     gust: bool = False
-
-
-class Topic(NamedTuple):
-    """Which warnings are meant. With no field set, none was named."""
-
-    asks: tuple[Ask, ...] = ()
-    tier: Tier | None = None  # a tier named without a hazard
-    levels_only: bool = False  # that tier was given as a level
-    alternatives: tuple[Hazard, ...] = ()  # other meanings of a hazard word
-
-    @property
-    def hazards(self) -> list[Hazard]:
-        return list(dict.fromkeys(ask.hazard for ask in self.asks))
-
-    @property
-    def tier_kinds(self) -> list[WarningKind]:
-        """The warnings of the tier or level that was named without a hazard."""
-        return [
-            kind for kind in ALL_KINDS if kind.tier is self.tier and (kind.hazard.has_levels or not self.levels_only)
-        ]
-
-    @property
-    def names_annex_hazard(self) -> bool:
-        return any(ask.hazard.has_levels for ask in self.asks)
-
-    @property
-    def text(self) -> str:
-        tier = (f"レベル{self.tier:d}" if self.levels_only else self.tier.japanese) if self.tier else ""
-        # Hazards without a tier go last, where no other hazard's tier can reach them.
-        asks = [ask.text for ask in sorted(self.asks, key=lambda ask: ask.tier is None)]
-        return " ".join(filter(None, [tier, *asks]))
+    bound: Bound = Bound.EXACTLY
 
 
 class Site(NamedTuple):
@@ -111,6 +85,7 @@ class Question:
     chart: bool = False
     english: bool = False
     day: date | None = None
+    period: Period | None = None  # the time that its words name
 
     @property
     def places(self) -> tuple[Place, ...]:
