@@ -62,3 +62,7 @@ def tide_json(codes=("1420700",)):
         {"code": "14207002", "name": "架空西海岸", "standard": {"level4": 175, "level5": None}},
     ]
     return json.dumps({code: {"name": "架空", "class30s": coasts} for code in codes}).encode()
+
+
+def held_rows(catalog, annex, code="1420700"):
+    return catalog.annexes.held(catalog.gazetteer.areas[code], annex.hazard)[annex].rows

@@ -1,8 +1,6 @@
-"""Syncing and fetching on demand, against a loopback replica with made-up tables."""
+"""Syncing, against a loopback replica with made-up tables."""
 
-import asyncio
 import errno
-import io
 import json
 from collections import Counter
 from itertools import pairwise
@@ -10,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from adapters.terminal.render import render
 from bot.core import Bot
 from bot.online import Online
 from criteria import Hazard
@@ -22,11 +19,12 @@ from criteria.store.downloads import Downloader
 from criteria.store.fetcher import Fetcher
 from criteria.store.sync import Sync
 from tests.support import tables
-from tests.support.jma import area_list, feed
+from tests.support.jma import area_list
 from tests.support.pdfs import as_pdf
-from tests.support.server import until
 
 FUJISAWA = "/jma/kishou/know/kijun/kanagawa/kijun_1420500.pdf"
+
+
 INDEX = urls.index_path("kanagawa")
 
 
@@ -80,14 +78,6 @@ async def test_requests_are_named_paced_and_conditional(sync, jma):
     jma.requests.clear()
     assert {result.verdict for result in await sync()} == {"unchanged"}
     assert {status for _, status, *_ in jma.requests} == {304}
-
-
-async def test_an_asker_goes_ahead_of_background_requests(jma):
-    jma.files |= {"/background": b"x", "/asker": b"x"}
-    async with JmaClient(jma.url, 0.05) as client:
-        waiting = [client.download("/background", io.BytesIO(), 9) for _ in range(6)]
-        await asyncio.gather(*waiting, client.download("/asker", io.BytesIO(), 9, hurried=True))
-    assert [path for path, *_ in jma.requests][-1] == "/background"
 
 
 async def test_a_split_city_is_synced_as_its_parts(sync, catalog):
@@ -172,49 +162,3 @@ async def test_a_better_reader_needs_no_new_download(sync, jma, catalog, monkeyp
     assert jma.count(FUJISAWA, 200) == 1
     assert len(catalog.history("1420500")) == 1
     assert "落雷" in catalog.table("1420500").criterion(Hazard.THUNDER).text
-
-
-async def test_concurrent_askers_share_one_download_and_annexes_follow(bot, jma):
-    replies = await asyncio.gather(*(bot.respond("藤沢市 強風") for _ in range(5)))
-    assert {reply.status for reply in replies} == {"ok"}
-    await until(lambda: jma.count("tide_area"))
-    assert jma.count(FUJISAWA) == 1
-    assert "架空川" in render(await bot.respond("藤沢市 大雨"))
-
-
-async def test_a_city_found_to_be_split_is_answered_in_parts(bot, jma):
-    jma.publish(area_list(("1421301", "大和市北部"), ("1421302", "大和市南部")), as_pdf)
-    assert [area.name for area in (await bot.respond("大和市 強風")).areas] == ["大和市北部", "大和市南部"]
-    reply = await bot.respond("横浜市戸塚区 強風")
-    assert (reply.status, [area.code for area in reply.areas]) == ("ok", ["1410002"])
-
-
-@pytest.mark.parametrize("fault", ["hang", 500, 404])
-async def test_a_failed_fetch_says_so_with_the_link(fault, bot, jma):
-    jma.faults["*"] = [fault] * 50
-    reply = await bot.respond("藤沢市 強風")
-    assert (reply.status, reply.criteria) == ("no_data", [])
-    assert "取得できませんでした" in render(reply)
-    assert reply.links[0].url == urls.JMA_ORIGIN + FUJISAWA
-
-
-async def test_a_provisional_notice_reaches_an_ordinary_answer(bot, jma):
-    jma.files[urls.feed_path("140000")] = feed(
-        {}, notice="茅ヶ崎市では、土砂災害に関する警報等を暫定基準で運用しています。"
-    )
-    assert "暫定基準で運用中" in render(await bot.respond("茅ヶ崎市 土砂災害"))
-    assert "暫定基準で運用中" not in render(await bot.respond("茅ヶ崎市 強風")) + render(
-        await bot.respond("藤沢市 土砂災害")
-    )
-
-
-async def test_what_is_held_is_refreshed_once_a_day(sync, jma, catalog, clock):
-    await sync()
-    fetcher = Fetcher(catalog, JmaClient(jma.url, 0))
-    clock.advance(days=100)
-    assert "照合されていません" in render(Bot(catalog).answer("藤沢市 強風"))
-    for _ in range(2):
-        await fetcher.refresh_daily()
-    await fetcher.close()
-    assert jma.count(FUJISAWA, 304) == 1
-    assert "照合されていません" not in render(Bot(catalog).answer("藤沢市 強風"))

@@ -1,3 +1,5 @@
+"""Ruled PDFs, as several producers might draw them."""
+
 from pathlib import Path
 
 import pytest
@@ -10,8 +12,12 @@ from criteria.tables.revisions import changes_between
 from tests.support import tables
 from tests.support.pdfs import Style, as_pdf
 
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURES = Path(__file__).parents[2] / "fixtures"
+
+
 NARROW = (24, 40, 52, 44, 90)
+
+
 STYLES = {
     "plain": Style(),
     "embedded gothic, full width": Style("IPAex", 7, full_width=True),
