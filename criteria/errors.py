@@ -1,5 +1,7 @@
 """What can go wrong with JMA's data. Each message names the cause and is fit to show."""
 
+from criteria.faults import Fault
+
 
 class CriteriaError(Exception):
     """The base of every error that this library raises on purpose."""
@@ -8,10 +10,11 @@ class CriteriaError(Exception):
 class UnreadableDocumentError(CriteriaError):
     """A file is not what it should be, or cannot be read with certainty."""
 
-    def __init__(self, cause: str, where: str | None = None) -> None:
+    def __init__(self, cause: str, where: str | None = None, fault: Fault = Fault.UNREADABLE) -> None:
         super().__init__(f"{where}: {cause}" if where else cause)
         self.cause = cause
         self.where = where
+        self.fault = fault
 
 
 class StoreError(CriteriaError):

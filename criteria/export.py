@@ -19,7 +19,7 @@ _THRESHOLD_COLUMNS = (
 _COLUMNS = (
     *("area_code", "area_id", "prefecture", "area", "edition", "name", "hazard", "tier", "issued"),
     *_THRESHOLD_COLUMNS,
-    *("text", "notes", "source", "format"),
+    *("text", "notes", "source", "format", "doubt"),
 )
 
 
@@ -44,6 +44,8 @@ def criterion_as_data(area: Area, criterion: Criterion, day: date) -> dict[str, 
         "thresholds": [term for number, rule in enumerate(criterion.rules, 1) for term in _terms(number, rule, day)],
         "annexes": sorted({annex for rule in criterion.rules for annex in rule.annexes}),
         "lead_hours": next((list(rule.lead_hours) for rule in criterion.rules if rule.lead_hours), None),
+        "doubt": criterion.doubt and criterion.doubt.fault.japanese,
+        "doubt_kind": criterion.doubt and criterion.doubt.fault.value,
     }
 
 
@@ -78,6 +80,7 @@ def write_json(catalog: Catalog, out: TextIO, day: date) -> None:
             "office": table.header.office,
             "edition": str(table.header.edition),
             "remarks": table.header.remarks,
+            "unknown_rows": table.header.unknown_rows,
             "criteria": [criterion_as_data(area, criterion, day) for criterion in table.criteria],
         }
         out.write(("," if position else "") + "\n" + json.dumps(entry, ensure_ascii=False))
@@ -105,7 +108,7 @@ def _rows(area: Area, table: Table, day: date) -> Iterator[dict[str, Any]]:
             "source": "気象庁（加工）",
             "format": EXPORT_FORMAT,
         }
-        if not criterion.issued:
+        if not criterion.rules:
             yield shared
         for number, rule in enumerate(criterion.rules, 1):
             text = f"{rule.basis or ''} {rule.text}".strip()

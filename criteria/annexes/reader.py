@@ -13,7 +13,7 @@ from criteria.annexes.model import CURVE_POINTS, Annex, AnnexFile, AnnexRow
 from criteria.dates import find_date
 from criteria.errors import UnreadableDocumentError
 from criteria.hazards import Hazard, Tier, WarningKind
-from criteria.tables.layout import FIRST_EDITION
+from criteria.tables.header import FIRST_EDITION
 from criteria.text import ENCODING_ADVICE, excerpt, printable, squeeze, tidy
 
 _AREA, _MESH, _RIVER, _RIVER_NAME = "二次細分区域コード", "格子番号", "河川番号", "河川名"

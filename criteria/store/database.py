@@ -11,7 +11,8 @@ from typing import Any
 from criteria.errors import StoreError
 
 FILE_NAME = "criteria.sqlite3"
-FORMAT_VERSION = 1
+# Format 2 has the tables of format 1, but a criterion may be in doubt, which release 0.1 would call not issued.
+FORMAT_VERSION = 2
 _SCHEMA = """
 CREATE TABLE generation (number INTEGER NOT NULL);
 INSERT INTO generation VALUES (0);
@@ -70,6 +71,8 @@ class Database:
     def transaction(self, *, new_generation: bool = True) -> Iterator[sqlite3.Connection]:
         with self.connection() as connection, connection:
             connection.execute("BEGIN IMMEDIATE")
+            if connection.execute("PRAGMA user_version").fetchone()[0] < FORMAT_VERSION:
+                connection.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
             yield connection
             if new_generation:
                 connection.execute("UPDATE generation SET number = number + 1")
@@ -112,7 +115,7 @@ class Database:
         version = connection.execute("PRAGMA user_version").fetchone()[0]
         if version == 0 and create:
             _create_schema(connection)
-        elif version != FORMAT_VERSION:
+        elif not 0 < version <= FORMAT_VERSION:
             self._disconnect()
         if version > FORMAT_VERSION:
             raise StoreError(f"{self.path} has format {version}, from a newer release. Upgrade jma-criteria-bot.")

@@ -21,6 +21,7 @@ class Edition:
     source: str | None = None  # the path on JMA's site, if it was fetched
     stored_at: str = ""  # empty for a bundled table
     checked: date | None = None  # when it was last fetched, confirmed or imported
+    digest: str = ""  # of the file that it was read from
 
     @property
     def order(self) -> tuple[str, str]:
@@ -51,17 +52,16 @@ class EditionStore:
     def of_area(self, area: str, limit: int = -1) -> list[Edition]:
         """The newest first."""
         editions = []
-        for number, header, source, stored_at, checked in self._database.query(
-            "SELECT id, header, source, stored_at, checked FROM editions WHERE area = ?"
+        for number, header, source, stored_at, checked, digest in self._database.query(
+            "SELECT id, header, source, stored_at, checked, digest FROM editions WHERE area = ?"
             " ORDER BY edition DESC, id DESC LIMIT ?",
             area,
             limit,
         ):
             bodies = self._database.query("SELECT body FROM criteria WHERE edition = ? ORDER BY position", number)
             criteria = [body for (body,) in bodies]
-            editions.append(
-                Edition(Header.model_validate_json(header), criteria, source, stored_at, date.fromisoformat(checked))
-            )
+            day = date.fromisoformat(checked)
+            editions.append(Edition(Header.model_validate_json(header), criteria, source, stored_at, day, digest))
         return editions
 
     def checked_days(self) -> dict[str, date]:
@@ -77,20 +77,30 @@ class EditionStore:
         )
         return {area: _criterion(body) for area, body in rows}
 
-    def save(self, area: str, table: Table, digest: str, source: str | None, now: datetime, *, revises: bool) -> None:
+    def save(
+        self,
+        area: str,
+        table: Table,
+        digest: str,
+        source: str | None,
+        now: datetime,
+        *,
+        revises: bool,
+        checked: date | None = None,
+    ) -> None:
         """Add an edition. One that revises nothing, or is the same file read again, replaces its twin."""
-        edition = table.header.edition.isoformat()
+        edition, day = table.header.edition.isoformat(), str(checked or now.date())
         with self._database.transaction() as connection:
             twin = connection.execute(
                 "SELECT id, digest, stored_at, source FROM editions WHERE area = ? AND edition = ? ORDER BY id DESC",
                 (area, edition),
             ).fetchone()
             number, stored_at = None, now.isoformat()
-            if twin and (not revises or twin[1] == digest):
+            if twin and (not revises or (digest and twin[1] == digest)):
                 number, stored_at, source = twin[0], twin[2], source or twin[3]
             number = connection.execute(
                 "REPLACE INTO editions VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                (number, area, edition, table.header.model_dump_json(), digest, source, stored_at, str(now.date())),
+                (number, area, edition, table.header.model_dump_json(), digest, source, stored_at, day),
             ).lastrowid
             connection.executemany(
                 "REPLACE INTO criteria VALUES (?, ?, ?)",

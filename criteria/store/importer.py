@@ -1,180 +1,151 @@
 """Take in any of JMA's files, told by its content."""
 
-import hashlib
 import json
 import re
-import shutil
 from collections.abc import Iterator, Sequence
-from enum import StrEnum
+from contextlib import ExitStack
 from pathlib import Path
-from typing import NamedTuple
 
 from criteria.annexes.model import Annex, AnnexFile
 from criteria.annexes.reader import UnknownAnnexError, read_annex, read_tide_levels
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError, UnreadableDocumentError
+from criteria.files.limits import SIZE_LIMITS, require_size
+from criteria.files.workbooks import sheets_as_text
 from criteria.jma.urls import ALL_PAGES
 from criteria.places.area_list import read_area_list
-from criteria.store.table_area import area_of
-from criteria.tables.interpreter import interpret, parse_table
-from criteria.tables.layout import TITLE
-from criteria.tables.model import Table
-from criteria.tables.revisions import changes_between
+from criteria.store.incoming import LooseFile, PackedFile, files_in, head_of, scratch_in, unpacked, zip_kind
+from criteria.store.originals import Originals, is_pdf, safe_name
+from criteria.store.results import Origin, Result, Verdict
+from criteria.store.table_import import table_text_in, take_in_table
+from criteria.tables.header import looks_like_table
 from criteria.text import decode, detect_encoding, printable, squeeze
 
-MB = 2**20
-SIZE_LIMITS = {"text": 1 * MB, "pdf": 20 * MB, "json": 20 * MB, "annex": 500 * MB}
-_HEAD_BYTES = 2**18
+__all__ = ["SIZE_LIMITS", "Origin", "Result", "Verdict", "import_paths", "take_in"]
+
 _LONGEST_LINE = 2**17
-_SPREADSHEET_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-
-
-class Verdict(StrEnum):
-    ADDED = "added"
-    CHANGED = "changed"
-    UNCHANGED = "unchanged"
-    SKIPPED = "skipped"
-    REFUSED = "refused"
-
-
-class Result(NamedTuple):
-    verdict: Verdict
-    name: str
-    detail: str
-    subject: str = ""  # what was stored: "table:1420700", "annex:1-1", "areas"
-
-
-class Origin(NamedTuple):
-    """What is known of a file besides its content."""
-
-    name: str
-    source: str | None = None  # the path on JMA's site
-    area: str | None = None  # the code that it was fetched for
-    hint: str = ""  # its link's text
+_OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
 def import_paths(catalog: Catalog, paths: Sequence[Path]) -> Iterator[Result]:
-    """Import files and folders. One bad file stops no other."""
-    files: list[Path] = []
-    for path in paths:
-        inside = [path]
-        if path.is_dir():  # oldest first, so that the latest copy of a file wins
-            inside = sorted(
-                (found for found in path.rglob("*") if found.is_file()), key=lambda f: (f.stat().st_mtime, f)
-            )
-        files += [file for file in inside if file == path or not file.name.startswith((".", "~$"))]
-        if not inside:
-            yield Result(Verdict.REFUSED, printable(str(path)), "the folder is empty")
-    named = set(paths)
-    # The area list goes first, because tables are tied to areas by it.
-    for file in sorted(files, key=lambda file: not _looks_like_json(file)):
-        result = take_in(catalog, file, Origin(printable(str(file))))
-        yield (
-            result._replace(verdict=Verdict.REFUSED) if result.verdict is Verdict.SKIPPED and file in named else result
-        )
+    """Import files, folders, zip files and workbooks. One bad file stops no other."""
+    with ExitStack() as stack:
+        found: list[LooseFile] = []
+        for path in paths:
+            try:
+                found += files_in(path)
+            except (CriteriaError, OSError) as error:
+                yield _failure(printable(str(path)), error)
+        files: list[LooseFile | PackedFile] = []
+        for loose in found:
+            try:
+                files += unpacked(loose, catalog.database.directory, stack)
+            except (CriteriaError, OSError) as error:
+                yield _failure(loose.name, error)
+        # The area list goes first, because tables are tied to areas by it.
+        for file in sorted(files, key=lambda file: not _looks_like_json(file)):
+            results = _import_file(catalog, file)
+            if file.was_named and all(result.verdict is Verdict.SKIPPED for result in results):
+                results = [result._replace(verdict=Verdict.REFUSED) for result in results]
+            yield from results
 
 
 def take_in(catalog: Catalog, path: Path, origin: Origin) -> Result:
     """Read and store one file, and keep it as an original."""
     try:
         catalog.refresh()
+        if _is_table(path, origin):
+            return take_in_table(catalog, path, origin)
         verdict, detail, subject = _read_and_store(catalog, path, origin)
-        if not origin.source:
-            _keep_original(catalog, path)
-    except UnknownAnnexError as error:
-        return Result(Verdict.SKIPPED, origin.name, str(error))
-    except CriteriaError as error:
-        return Result(Verdict.REFUSED, origin.name, printable(str(error)))
-    except OSError as error:
-        return Result(Verdict.REFUSED, origin.name, error.strerror or str(error))
+        Originals(catalog.database).keep(path)
+    except (CriteriaError, OSError) as error:
+        return _failure(origin.name, error)
     return Result(verdict, origin.name, detail, subject)
 
 
-def digest_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def _failure(name: str, error: CriteriaError | OSError) -> Result:
+    if isinstance(error, OSError):
+        return Result(Verdict.REFUSED, name, error.strerror or str(error))
+    if isinstance(error, UnknownAnnexError):
+        return Result(Verdict.SKIPPED, name, str(error))
+    fault = error.fault if isinstance(error, UnreadableDocumentError) else None
+    return Result(Verdict.REFUSED, name, printable(str(error)), fault=fault)
 
 
-def _keep_original(catalog: Catalog, path: Path) -> None:
-    originals = catalog.database.directory / "originals"
-    if not path.resolve().is_relative_to(originals.resolve()):
-        kept = originals / "imported" / f"{digest_of(path)[:12]}-{path.name[-80:]}"
-        kept.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, kept)
-
-
-def _head(path: Path) -> bytes:
-    if path.exists() and not path.is_file():
-        raise UnreadableDocumentError("not an ordinary file")
-    with path.open("rb") as file:
-        return file.read(_HEAD_BYTES)
-
-
-def _looks_like_json(path: Path) -> bool:
+def _import_file(catalog: Catalog, file: LooseFile | PackedFile) -> list[Result]:
     try:
-        head = _head(path)
+        with file.on_disk() as path:
+            if zip_kind(path) == "workbook":
+                return list(_import_sheets(catalog, path, file.name))
+            return [take_in(catalog, path, Origin(file.name))]
+    except (CriteriaError, OSError) as error:
+        return [_failure(file.name, error)]
+
+
+def _import_sheets(catalog: Catalog, workbook: Path, name: str) -> Iterator[Result]:
+    require_size(workbook, "annex")
+    with scratch_in(catalog.database.directory) as scratch:
+        if not (sheets := sheets_as_text(workbook, scratch)):
+            raise UnreadableDocumentError("the workbook is empty")
+        for sheet in sheets:
+            origin = Origin(printable(f"{name} [{sheet.title}]") if len(sheets) > 1 else name)
+            if sheet.path:
+                # Either name may tell which annex it is.
+                path = sheet.path.rename(scratch / safe_name(f"{sheet.title}-{workbook.stem[-40:]}.csv"))
+                yield take_in(catalog, path, origin)
+            else:
+                yield Result(Verdict.SKIPPED, origin.name, "the sheet is hidden")
+
+
+def _looks_like_json(file: LooseFile | PackedFile) -> bool:
+    try:
+        head = file.head(4096)
         return head.decode(detect_encoding(head), "ignore").lstrip().startswith("{")
     except (OSError, CriteriaError):
         return False
 
 
-def _require_size(path: Path, kind: str) -> None:
-    if path.stat().st_size > SIZE_LIMITS[kind]:
-        raise UnreadableDocumentError(f"larger than the limit of {SIZE_LIMITS[kind] // MB} MB for {kind} files")
+def _is_table(path: Path, origin: Origin) -> bool:
+    """Raises UnreadableDocumentError for a file that no reader takes."""
+    head = head_of(path)
+    require_size(path, "annex")
+    if kind := zip_kind(path):
+        if kind == "document":
+            raise UnknownAnnexError("a document of another kind; save a table or annex as .xlsx or CSV")
+        raise UnreadableDocumentError(f"a zip {kind} is not read here; save it as a file, and import that")
+    if is_pdf(path):
+        return True
+    if head.startswith(_OLD_OR_LOCKED_WORKBOOK):
+        raise UnreadableDocumentError("an .xls workbook, or one with a password; save it from Excel as .xlsx or CSV")
+    try:
+        text = head.decode(detect_encoding(head), "ignore")[:4000]
+    except UnreadableDocumentError:
+        if table_text_in(head):
+            return True
+        raise
+    if not text.strip():
+        raise UnreadableDocumentError("the file is empty")
+    if re.match("<(?:!doctype|html|head|body|\\?xml)", squeeze(text), re.IGNORECASE):
+        raise (UnreadableDocumentError if origin.source else UnknownAnnexError)("a web page, not a data file")
+    return not _is_json(text) and bool(origin.area or looks_like_table(text))
+
+
+def _is_json(text: str) -> bool:
+    return squeeze(text[:4000]).startswith(("{", "[{"))
 
 
 def _read_and_store(catalog: Catalog, path: Path, origin: Origin) -> tuple[Verdict, str, str]:
-    head = _head(path)
-    _require_size(path, "annex")
-    if b"%PDF-" in head[:1024]:
-        return _store_table(catalog, _read_pdf(path), path, origin)
-    if head.startswith(_SPREADSHEET_MARKS):
-        raise UnreadableDocumentError("a workbook or archive; unpack it, or save it from Excel as CSV")
+    head = head_of(path)
     encoding = detect_encoding(head)
-    text = squeeze(head.decode(encoding, "ignore")[:4000])
-    if not text:
-        raise UnreadableDocumentError("the file is empty")
-    if re.match("<(?:!doctype|html|head|body|\\?xml)", text, re.IGNORECASE):
-        raise (UnreadableDocumentError if origin.source else UnknownAnnexError)("a web page, not a data file")
-    if text.startswith(("{", "[{")):
+    if _is_json(head.decode(encoding, "ignore")):
         return _store_json(catalog, path, origin)
-    if origin.area or ((TITLE in text or "府県予報区" in text) and "格子番号" not in text and "更新日" not in text):
-        _require_size(path, "text")
-        return _store_table(catalog, parse_table(decode(path.read_bytes())), path, origin)
     with path.open(encoding=encoding, newline="") as file:
         lines = iter(lambda: file.readline(_LONGEST_LINE), "")
         return _store_annex(catalog, read_annex(lines, f"{origin.hint}/{path.name}"), origin)
 
 
-def _read_pdf(path: Path) -> Table:
-    from criteria.tables.pdf import read_pdf_rows
-
-    _require_size(path, "pdf")
-    with path.open("rb") as file:
-        file.seek(max(0, path.stat().st_size - 2048))
-        if b"%%EOF" not in file.read():
-            raise UnreadableDocumentError("the PDF is cut off")
-    return interpret(read_pdf_rows(path))
-
-
-def _store_table(catalog: Catalog, table: Table, path: Path, origin: Origin) -> tuple[Verdict, str, str]:
-    area = area_of(table.header, catalog.gazetteer, origin.area)
-    if not catalog.gazetteer.has_area_list and re.search(rf"{area.code[:5]}(?!00)\d\d", path.name):
-        raise UnreadableDocumentError(f"its name marks it as a part of {area.name}; import JMA's area.json first")
-    edition, history = table.header.edition, catalog.history(area.code)
-    twin = next((held.table for held in history if held.header.edition <= edition), None)
-    changes = changes_between(twin, table) if twin else []
-    catalog.editions.save(area.code, table, digest_of(path), origin.source, catalog.clock(), revises=bool(changes))
-    detail = f"{area.prefecture}{area.name} ({area.code}), edition {edition}"
-    if history and edition < history[0].header.edition:
-        return Verdict.UNCHANGED, f"{detail}, kept as history; a newer edition is held", f"table:{area.code}"
-    if changes:
-        detail += ": " + ", ".join(change.new.name for change in changes)
-    return Verdict.CHANGED if changes else Verdict.UNCHANGED if twin else Verdict.ADDED, detail, f"table:{area.code}"
-
-
 def _store_json(catalog: Catalog, path: Path, origin: Origin) -> tuple[Verdict, str, str]:
-    _require_size(path, "json")
+    require_size(path, "json")
     try:
         document = json.loads(decode(path.read_bytes()))
     except (ValueError, RecursionError) as error:

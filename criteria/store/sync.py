@@ -13,7 +13,8 @@ from criteria.jma import urls
 from criteria.jma.index_page import Link, read_links
 from criteria.places.model import Area
 from criteria.store.downloads import Downloader, Reader
-from criteria.store.importer import Origin, Result, Verdict, take_in
+from criteria.store.importer import take_in
+from criteria.store.results import Origin, Result, Verdict
 from criteria.text import decode
 
 _CSV_ANNEXES = tuple(annex for annex in Annex if annex is not Annex.TIDE)
@@ -106,7 +107,7 @@ class Sync:
         assert origin.source
         record = self._downloader.record(origin.source)
         try:
-            if record and record.subject and self._resume_from and record.checked_at >= self._resume_from:
+            if record and record.is_read and self._resume_from and record.checked_at >= self._resume_from:
                 result = Result(Verdict.UNCHANGED, origin.name, "already fetched", record.subject)
             else:
                 result = await self._downloader.fetch(origin, kind, hurried=self._hurried, reader=reader)

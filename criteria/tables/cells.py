@@ -11,8 +11,12 @@ TIERS = {tier.japanese: tier for tier in Tier}
 ROW_LABELS: dict[str, tuple[Hazard, ...]] = {
     **{kind.row_label: (kind.hazard,) for kind in ALL_KINDS if kind.hazard is not Hazard.FLOOD},
     "雪崩": (Hazard.AVALANCHE,),
-    **dict.fromkeys(("着氷・着雪", "着氷着雪", "着氷(雪)"), (Hazard.ICING, Hazard.SNOW_ACCRETION)),
+    **dict.fromkeys(
+        ("着氷・着雪", "着氷着雪", "着氷(雪)", "着雪・着氷", "着氷、着雪", "着氷/着雪"),
+        (Hazard.ICING, Hazard.SNOW_ACCRETION),
+    ),
 }
+_FULL_NAMES = {kind.japanese: kind.row_label for kind in ALL_KINDS if kind.row_label in ROW_LABELS}
 PARENT_LABELS = ("府県予報区", "一次細分区域", "市町村等をまとめた地域")
 
 SURFACE_BASIS, BASIN_BASIS, COMBINED_BASIS = "表面雨量指数基準", "流域雨量指数基準", "複合基準"
@@ -26,8 +30,12 @@ ELEMENTS: dict[str, tuple[Hazard, ...]] = {
     "水位(高潮予報区間に限る)又は潮位": (Hazard.SURGE,),
     "潮位": (Hazard.SURGE,),
     "平均風速": (Hazard.WIND, Hazard.SNOWSTORM),
+    "10分間平均風速": (Hazard.WIND, Hazard.SNOWSTORM),
+    "風速": (Hazard.WIND, Hazard.SNOWSTORM),
     "降雪の深さ": (Hazard.SNOW,),
+    "降雪量": (Hazard.SNOW,),
     "有義波高": (Hazard.WAVES,),
+    "波高": (Hazard.WAVES,),
     "視程": (Hazard.FOG,),
 }
 
@@ -40,7 +48,7 @@ _MARKUP = (
 )
 # Slips of the converters. Mending them keeps a new conversion from looking like a revision.
 _SLIPS = (("關", "関"), ("以上とまって", "以上まとまって"))
-_DASHES_ONLY = re.compile(r"[-ー/]+")
+_DASHES_ONLY = re.compile(r"[-ー─━/\\]+")
 
 
 def clean(cell: str) -> str:
@@ -62,6 +70,15 @@ def label_of(text: str) -> str:
     return squeeze(MARK.sub("", text))
 
 
+def read_label(text: str) -> str | None:
+    """The key in ROW_LABELS of a cell such as 強風, 強風注意報 or 強風(平均風速)."""
+    label = label_of(text)
+    name, _, bracketed = label.removesuffix(")").partition("(")
+    if bracketed in ELEMENTS:
+        label = name
+    return label if label in ROW_LABELS else _FULL_NAMES.get(label)
+
+
 def is_label(text: str) -> bool:
     label = label_of(clean(text))
-    return label in TIERS or label in ROW_LABELS or label in ELEMENTS or label in PARENT_LABELS
+    return label in TIERS or label in ELEMENTS or label in PARENT_LABELS or bool(read_label(label))

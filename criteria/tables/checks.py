@@ -1,88 +1,80 @@
-"""What must hold of any table that was read rightly. A lost, doubled or misread row breaks one of these."""
+"""What must hold within one criterion that was read rightly. A lost, doubled or misread row breaks one of these."""
 
 import re
-from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import combinations
 
 from criteria.errors import UnreadableDocumentError
-from criteria.hazards import Hazard, Tier, WarningKind
+from criteria.faults import Fault
+from criteria.hazards import Hazard, Tier
 from criteria.tables.cells import BASIN_BASIS, COMBINED_BASIS, SURFACE_BASIS
+from criteria.tables.damage import ends_as_sentence
 from criteria.tables.model import Criterion, Rule
-from criteria.tables.numeric_cells import MEASURES
+from criteria.tables.numeric_cells import is_measured
 from criteria.tables.seasons import EVERY_DAY
 
-_ISSUED_EVERYWHERE = (Hazard.WIND, Hazard.FOG, Hazard.RAIN)
-# Wording that stops inside a word, a number or a list. 最小湿度 never stands without 実効湿度.
-_BROKEN_OFF = re.compile(
-    r"(?:[-~:、(最以が②]|[^\d別紙-]\d+|実効?湿?|[気湿]|[湿温]度|気温)$|^①[^②]*$|^最小湿度 ?\d+%で?$"
-)
-_WINDS = (Hazard.WIND, Hazard.SNOWSTORM)
+_ISSUED_EVERYWHERE = (Hazard.WIND, Hazard.FOG, Hazard.RAIN, Hazard.THUNDER)
+_GO_BY_FIGURES = (Hazard.DRY_AIR, Hazard.COLD, Hazard.FROST)
+_LARGEST_PLAUSIBLE = {"%": 100, "℃": 50, "℃ below normal": 20, "m/s": 70}
 
 
-def check_criteria(criteria: tuple[Criterion, ...], rows: dict[WarningKind, str]) -> None:
-    measured = [item for item in criteria if item.hazard in MEASURES and item.tier is not Tier.EMERGENCY]
-    for criterion in criteria:
-        faults = list(_faults(criterion))
-        if criterion in measured:
-            faults += [*_measured_faults(criterion), *_ladder_faults(criterion, measured)]
-        if faults:
-            raise UnreadableDocumentError(f"{criterion.name} {faults[0]}", rows[criterion.kind])
+def check_criterion(criterion: Criterion) -> None:
+    """Raises UnreadableDocumentError with the first fault."""
+    if not criterion.rules:
+        # A town may have no cell where level 4 applies.
+        if criterion.hazard in _ISSUED_EVERYWHERE and criterion.tier is not Tier.URGENT:
+            raise UnreadableDocumentError("it is empty, but every area has it", fault=Fault.EMPTY)
+    elif is_measured(criterion.kind):
+        _check_values(criterion)
+    elif criterion.hazard.has_levels:
+        _check_annex_rules(criterion)
+    else:
+        _check_wording(criterion)
 
 
-def _faults(criterion: Criterion) -> Iterator[str]:
-    rules = criterion.rules
-    if len(set(rules)) < len(rules):
-        yield "has a row twice"
-    if not rules and criterion.hazard in _ISSUED_EVERYWHERE and criterion.tier <= Tier.WARNING:
-        yield "is empty, but every area has it"
-    if len(criterion.hazard.tiers) == 1 and _BROKEN_OFF.search(criterion.text):
-        yield "is cut short"
-    if rules and criterion.hazard is Hazard.RAIN:
-        expected = [SURFACE_BASIS, BASIN_BASIS] + [COMBINED_BASIS] * (criterion.tier <= Tier.WARNING)
-        if missing := [basis for basis in expected if [rule.basis for rule in rules].count(basis) != 1]:
-            yield f"needs exactly one {missing[0]} row"
-    for rule in rules if criterion.hazard in (Hazard.LANDSLIDE, Hazard.SURGE) else ():
-        if (level := re.search(r"レベル(\d)", rule.text)) and int(level[1]) != criterion.tier and not rule.lead_hours:
-            yield "uses another level's value but gives no lead time"
-
-
-def _measured_faults(criterion: Criterion) -> Iterator[str]:
-    zones = {rule.zone for rule in criterion.rules}
-    if None in zones and len(zones) > 1:
-        yield "has a value without a zone beside values with one"
-    for first, second in combinations(criterion.rules, 2):
-        if first.zone == second.zone and _overlap(first, second) and not _differ_in_vague_season(first, second):
-            yield f"has two values for {first.zone or 'the same zone and season'}"
-    for zone in zones:
-        rules = [rule for rule in criterion.rules if rule.zone == zone]
-        if all(rule.season for rule in rules) and not all(any(r.applies_on(day) for r in rules) for day in EVERY_DAY):
-            yield "has no value for part of the year"
-
-
-def _ladder_faults(criterion: Criterion, measured: list[Criterion]) -> Iterator[str]:
-    for other in (item for item in measured if item.hazard is criterion.hazard and item is not criterion):
-        if other.issued and not criterion.issued:
-            yield f"is empty, but {other.name} is not"
-        for own, milder in product(criterion.rules, other.rules if other.tier < criterion.tier else ()):
-            same_zone = own.zone == milder.zone or None in (own.zone, milder.zone)
-            if same_zone and own.all_of[0].value < milder.all_of[0].value and _overlap(own, milder):
-                yield f"({own.text}) is milder than {other.name} ({milder.text})"
-    # Wind and fog divide an area alike, and so do both tiers of snow or waves.
-    family = _WINDS if criterion.hazard in (*_WINDS, Hazard.FOG) else (criterion.hazard,)
-    peers = [_zones(item) for item in measured if item.hazard in family and item is not criterion and item.issued]
-    own_zones = _zones(criterion)
-    if own_zones and peers and all(own_zones < zones for zones in peers):
-        yield f"has no value for {min(peers[0] - own_zones)}"
-
-
-def _zones(criterion: Criterion) -> set[str]:
-    return {rule.zone for rule in criterion.rules if rule.zone}
-
-
-def _overlap(first: Rule, second: Rule) -> bool:
+def overlap(first: Rule, second: Rule) -> bool:
+    """Whether two measured rules are about the same window on some day."""
     same_window = first.all_of[0].window_hours == second.all_of[0].window_hours
     return same_window and any(first.applies_on(day) and second.applies_on(day) for day in EVERY_DAY)
 
 
+def _check_values(criterion: Criterion) -> None:
+    zones = {rule.zone for rule in criterion.rules}
+    if None in zones and len(zones) > 1:
+        raise UnreadableDocumentError("a value without a zone stands beside values with one", fault=Fault.PART_MISSING)
+    if criterion.hazard is not Hazard.SNOWSTORM and any(rule.condition for rule in criterion.rules):
+        raise UnreadableDocumentError("it has the wording of a snowstorm", fault=Fault.CONTRADICTED)
+    for first, second in combinations(criterion.rules, 2):
+        if first.zone == second.zone and overlap(first, second) and not _differ_in_vague_season(first, second):
+            cause = f"it has two values for {first.zone or 'the same zone and season'}"
+            raise UnreadableDocumentError(cause, fault=Fault.CONTRADICTED)
+    for zone in zones:
+        rules = [rule for rule in criterion.rules if rule.zone == zone]
+        if all(rule.season for rule in rules) and not all(any(r.applies_on(day) for r in rules) for day in EVERY_DAY):
+            raise UnreadableDocumentError("it has no value for part of the year", fault=Fault.PART_MISSING)
+
+
 def _differ_in_vague_season(first: Rule, second: Rule) -> bool:
     return bool(first.season and second.season and first.season != second.season and first.season.vague)
+
+
+def _check_annex_rules(criterion: Criterion) -> None:
+    if criterion.hazard is Hazard.RAIN:
+        expected = [SURFACE_BASIS, BASIN_BASIS]
+        if criterion.tier <= Tier.WARNING:
+            expected.append(COMBINED_BASIS)
+        if missing := [basis for basis in expected if all(rule.basis != basis for rule in criterion.rules)]:
+            raise UnreadableDocumentError(f"it has no {missing[0]} row", fault=Fault.PART_MISSING)
+    for rule in criterion.rules if criterion.hazard is not Hazard.FLOOD else ():
+        levels = [int(level) for level in re.findall(r"レベル(\d)", rule.text)]
+        if levels and criterion.tier not in levels and not rule.lead_hours:
+            raise UnreadableDocumentError("it uses another level's value but gives no lead time", fault=Fault.CUT_SHORT)
+
+
+def _check_wording(criterion: Criterion) -> None:
+    has_figure = re.search(r"\d ?(?:[%℃度]|[cm]?m)", criterion.text)
+    if criterion.hazard in _GO_BY_FIGURES and not has_figure and not ends_as_sentence(criterion.text):
+        raise UnreadableDocumentError("the wording is cut short before its figure", fault=Fault.CUT_SHORT)
+    for threshold in (threshold for rule in criterion.rules for threshold in rule.thresholds):
+        if abs(threshold.value) > _LARGEST_PLAUSIBLE.get(threshold.unit, 999):
+            cause = f"{threshold.value:g}{threshold.unit} is not a plausible {threshold.quantity}"
+            raise UnreadableDocumentError(cause, fault=Fault.NOT_UNDERSTOOD)

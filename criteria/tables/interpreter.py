@@ -1,120 +1,116 @@
 """Turn rows of cells into a table. Every reader ends here."""
 
-import re
+from itertools import pairwise
 
 from criteria.errors import UnreadableDocumentError
+from criteria.faults import Fault
 from criteria.hazards import ALL_KINDS, Hazard, Tier, WarningKind
-from criteria.tables.cells import MARK, label_of, without_marks
-from criteria.tables.checks import check_criteria
-from criteria.tables.layout import sort_rows
-from criteria.tables.model import Criterion, Header, Rule, Table
-from criteria.tables.numeric_cells import MEASURES, read_measured
-from criteria.tables.placement import Entry, place_rows
+from criteria.tables.cells import ELEMENTS, MARK, label_of, without_marks
+from criteria.tables.criterion_reader import CriterionReader
+from criteria.tables.cross_checks import cross_checked
+from criteria.tables.damage import is_garbled
+from criteria.tables.layout import Layout, sort_rows
+from criteria.tables.model import Criterion, Table
+from criteria.tables.numeric_cells import is_measured
+from criteria.tables.placement import Block, Entry, place_rows
 from criteria.tables.rows import Row, read_text_rows
-from criteria.tables.seasons import SEASON
-from criteria.tables.wording import read_wording
-from criteria.text import excerpt, squeeze
+from criteria.tables.wording import in_one_series
+from criteria.text import excerpt, printable
 
-_ANNEX = re.compile(r"別紙(\d(?:-\d)?)")
-_LEAD_TIME = re.compile(r"おおむね(\d{1,2})(?:~(\d{1,2}))?時間[先前]")
-_WHOLE_SENTENCE = re.compile(r"(?:場合|発表|とき|する|\))。?$")
-_NOT_ISSUED = re.compile(r"\(?(?:なし|該当なし|基準なし|設定なし)\)?")
+# The order of JMA's rows within a tier.
+_USUAL_ORDER = (
+    *(Hazard.RAIN, Hazard.LANDSLIDE, Hazard.SURGE, Hazard.WIND, Hazard.SNOWSTORM, Hazard.SNOW, Hazard.WAVES),
+    *(Hazard.THUNDER, Hazard.SNOWMELT, Hazard.FOG, Hazard.DRY_AIR, Hazard.AVALANCHE, Hazard.COLD, Hazard.FROST),
+    *(Hazard.ICING, Hazard.SNOW_ACCRETION),
+)
+_NEXT_HAZARD = dict(pairwise(_USUAL_ORDER))
+_MOST_ROWS_OF_ONE_WARNING = 30
 
 
 def parse_table(text: str) -> Table:
-    """Read a table from delimited text or Markdown. Raises UnreadableDocumentError with the line and cause."""
+    """Read a table from delimited text or Markdown. A row that cannot be read with certainty gets a `doubt`.
+
+    Raises UnreadableDocumentError where the area or edition is uncertain, or no row can be trusted.
+    """
     return interpret(read_text_rows(text))
 
 
 def interpret(rows: list[Row]) -> Table:
-    layout = sort_rows(rows)
-    placed = place_rows(layout.body)
-    for tier in Tier:
-        if not any(kind.tier is tier and kind.hazard is not Hazard.FLOOD for kind in placed):
-            raise UnreadableDocumentError(f"the {tier.japanese} tier is missing")
-    reader = _CriterionReader(layout.header, layout.footnotes)
-    criteria = tuple(reader.read(kind, placed[kind]) for kind in ALL_KINDS if kind in placed)
-    if missing := [kind.japanese for kind in ALL_KINDS if kind not in placed]:
-        raise UnreadableDocumentError(f"no row for {', '.join(missing)}")
-    check_criteria(criteria, {kind: entries[0].row.where for kind, entries in placed.items()})
-    remarks = tuple(text for mark, text in layout.footnotes.items() if mark not in reader.used_marks)
-    return Table(header=layout.header.model_copy(update={"remarks": remarks}), criteria=criteria)
+    return read_table(sort_rows(rows))
 
 
-class _CriterionReader:
-    def __init__(self, header: Header, footnotes: dict[str, str]) -> None:
-        self.header = header
-        self.footnotes = footnotes
-        self.used_marks: set[str] = set()
-
-    def read(self, kind: WarningKind, entries: list[Entry]) -> Criterion:
-        rules: list[Rule] = []
-        texts = []
-        for entry in entries:
-            try:
-                found = self._read_entry(kind, entry)
-                shared = self._notes_of(entries[0].marks if entry.element is None else entry.marks)
-            except UnreadableDocumentError as error:
-                quoted = excerpt(" ".join(entry.cells), 60)
-                raise UnreadableDocumentError(f"{kind.japanese} 「{quoted}」: {error.cause}", entry.row.where) from None
-            rules += [rule.model_copy(update={"notes": rule.notes + shared}) if shared else rule for rule in found]
-            texts += [f"{rule.basis or ''} {rule.text}" for rule in found] if kind.hazard.has_levels else entry.cells
-        if not any(rule.text for rule in rules):
-            return Criterion(hazard=kind.hazard, tier=kind.tier)
-        return Criterion(hazard=kind.hazard, tier=kind.tier, text=without_marks(" ".join(texts)), rules=tuple(rules))
-
-    def _read_entry(self, kind: WarningKind, entry: Entry) -> list[Rule]:
-        cells = [cell for cell in entry.cells if not _NOT_ISSUED.fullmatch(cell)]
-        if kind.hazard in MEASURES and kind.tier is not Tier.EMERGENCY and cells:
-            return self._read_measured(kind.hazard, cells)
-        if entry.row.short:
-            raise UnreadableDocumentError("the row is cut short")
-        text = " ".join(cells)
-        if kind.hazard is Hazard.FLOOD:
-            rules = [_read_river_row(cells)] if len(cells) > 1 else []
-        elif kind.hazard.has_levels or (text and kind.tier is Tier.EMERGENCY):
-            rules = [_read_sentence(entry.element, label_of(text))]
-        else:
-            rules = read_wording(without_marks(text), self.header) if without_marks(text) else []
-        notes = self._notes_of(text)
-        return [rule.model_copy(update={"notes": rule.notes + notes}) if notes else rule for rule in rules]
-
-    def _read_measured(self, hazard: Hazard, cells: list[str]) -> list[Rule]:
-        # A first cell that is neither a value nor a season is a zone, whatever it says: 標高500m以上の地域.
-        first = label_of(cells[0])
-        if len(cells) == 1 or re.match(rf"\d|{SEASON}", first) or re.search(r"\d(?:m/s|cm|m)$", first):
-            return read_measured(hazard, None, " ".join(cells), self._notes_of)
-        zones, values = cells[0].split("\n"), cells[-1].split("\n")
-        if len(cells) == 2 and len(zones) == len(values) > 1 and all(re.search(r"\d", value) for value in values):
-            return [rule for pair in zip(zones, values, strict=True) for rule in self._read_measured(hazard, [*pair])]
-        marks = " ".join(MARK.findall(cells[0]))
-        return read_measured(hazard, first, " ".join([marks, *cells[1:]]), self._notes_of)
-
-    def _notes_of(self, text: str) -> tuple[str, ...]:
-        marks = MARK.findall(text)
-        if missing := [mark for mark in marks if mark not in self.footnotes]:
-            raise UnreadableDocumentError(f"footnote {missing[0]} is missing")
-        self.used_marks.update(marks)
-        return tuple(self.footnotes[mark] for mark in dict.fromkeys(marks))
+def read_table(layout: Layout) -> Table:
+    header = layout.header.finish()
+    body = _Body(place_rows(layout.body), CriterionReader(header, layout.footnotes))
+    criteria = cross_checked([body.criterion(kind) for kind in ALL_KINDS])
+    if not any(criterion.rules for criterion in criteria):
+        raise UnreadableDocumentError("none of its rows can be read", fault=Fault.STRUCTURE_LOST)
+    marks = {mark for row in layout.body for cell in row.cells for mark in MARK.findall(cell)}
+    remarks = tuple(text for mark, text in layout.footnotes.items() if text and mark not in marks)
+    unknown_rows = tuple(map(_wording_of, body.strays))
+    return Table(header=header.model_copy(update={"remarks": remarks, "unknown_rows": unknown_rows}), criteria=criteria)
 
 
-def _read_river_row(cells: list[str]) -> Rule:
-    reference = squeeze("".join(cells[1:]))
-    if reference.startswith("別") and not _ANNEX.match(reference):
-        raise UnreadableDocumentError("the row is cut short")
-    return Rule(text=f"{label_of(cells[0])}:{reference}", annexes=tuple(_ANNEX.findall(reference)))
+class _Body:
+    """The blocks of rows by warning, and the strays that belong to none."""
+
+    def __init__(self, blocks: list[Block], reader: CriterionReader) -> None:
+        self.strays = [block for block in blocks if not block.kinds]
+        self._reader = reader
+        self._blocks = {kind: [block for block in blocks if kind in block.kinds] for kind in ALL_KINDS}
+        self._orphans: dict[WarningKind, list[Entry]] = {}
+        for block in blocks:
+            self._shed_orphans(block)
+
+    def criterion(self, kind: WarningKind) -> Criterion:
+        if not (blocks := self._blocks[kind]):
+            entries = self._orphans.get(kind) or self._take_stray(kind)
+            return self._reader.in_doubt(kind, entries, Fault.MISSING, "no row has its label")
+        if len(entries := [entry for block in blocks for entry in block.entries]) > _MOST_ROWS_OF_ONE_WARNING:
+            return self._reader.in_doubt(kind, entries[:3], Fault.CONTRADICTED, f"it has {len(entries)} rows")
+        if any(_said(block) != _said(blocks[0]) for block in blocks):
+            return self._reader.in_doubt(kind, entries, Fault.CONTRADICTED, "it appears twice, differently")
+        return self._reader.read(kind, blocks[0].entries)
+
+    def _shed_orphans(self, block: Block) -> None:
+        """When a row with a label is lost, the rows that continued it seem to continue the warning above."""
+        if not block.kinds or not 1 < len(block.entries) <= _MOST_ROWS_OF_ONE_WARNING:
+            return
+        kind = block.kinds[-1]
+        lost = WarningKind(_NEXT_HAZARD.get(kind.hazard, kind.hazard), kind.tier)
+        if self._blocks.get(lost) != []:
+            return
+        for end in range(len(block.entries), 0, -1):
+            if self._belong_together(kind, block.entries[:end], lost):
+                block.entries, self._orphans[lost] = block.entries[:end], block.entries[end:]
+                return
+
+    def _belong_together(self, kind: WarningKind, entries: list[Entry], lost: WarningKind) -> bool:
+        if is_measured(kind) or kind.hazard.has_levels:
+            return not self._reader.read(kind, entries).doubt
+        first, *rest = (" ".join(entry.cells) for entry in entries)
+        return all(in_one_series(first, line) and lost.hazard.japanese not in line for line in rest)
+
+    def _take_stray(self, kind: WarningKind) -> list[Entry]:
+        """The one stray that looks like this warning's row with its label spoilt. It is shown whole, label and all."""
+        alike = [block for block in self.strays if block.tier is kind.tier and _resembles(block.entries[0], kind)]
+        if len(alike) != 1:
+            return []
+        self.strays.remove(alike[0])
+        return [entry._replace(element=None, cells=entry.row.cells) for entry in alike[0].entries]
 
 
-def _read_sentence(basis: str | None, text: str) -> Rule:
-    """An annex rule or an emergency warning's indicator. Their figures describe; they are not thresholds."""
-    if text.count(")") > text.count("("):
-        text = text.removesuffix(")")  # a converter lost the opening bracket
-    if text and (text.count("(") > text.count(")") or not _WHOLE_SENTENCE.search(text)):
-        raise UnreadableDocumentError("the sentence is cut short")
-    lead = _LEAD_TIME.search(text)
-    return Rule(
-        text=text,
-        basis=basis,
-        annexes=tuple(dict.fromkeys(_ANNEX.findall(text))),
-        lead_hours=(int(lead[1]), int(lead[2] or lead[1])) if lead else None,
-    )
+def _said(block: Block) -> list[tuple[str | None, list[str]]]:
+    return [(entry.element, entry.cells) for entry in block.entries]
+
+
+def _resembles(entry: Entry, kind: WarningKind) -> bool:
+    labels = [label_of(cell) for cell in entry.row.cells]
+    if is_measured(kind) or kind.hazard.has_levels:
+        return any(kind.hazard in ELEMENTS.get(label, ()) for label in labels)
+    shares_a_character = kind.tier is Tier.ADVISORY and len(labels) > 1 and set(labels[0]) & set(kind.row_label)
+    return is_garbled(labels[0]) or bool(shares_a_character)
+
+
+def _wording_of(block: Block) -> str:
+    return printable(excerpt(without_marks(" ".join(cell for entry in block.entries for cell in entry.row.cells)), 300))

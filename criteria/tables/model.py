@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from pydantic import BaseModel, ConfigDict
 
+from criteria.faults import Fault
 from criteria.hazards import Hazard, Tier, WarningKind
 
 MonthDay = tuple[int, int]
@@ -94,11 +95,23 @@ class Rule(Frozen):
         return self.season is None or self.season.allows(day)
 
 
+class Doubt(Frozen):
+    """Why a row could not be read with certainty."""
+
+    fault: Fault  # its kind, which has words for people in both languages
+    detail: str  # for the operator, in English
+    where: str = ""  # "line 12", if one row is at fault
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.detail}" if self.where else self.detail
+
+
 class Criterion(Frozen):
     hazard: Hazard
     tier: Tier
     text: str = ""
     rules: tuple[Rule, ...] = ()
+    doubt: Doubt | None = None  # if set, there are no rules, and `text` is whatever the row said
 
     @property
     def kind(self) -> WarningKind:
@@ -110,8 +123,8 @@ class Criterion(Frozen):
 
     @property
     def issued(self) -> bool:
-        """False where the table's cell is empty."""
-        return bool(self.rules)
+        """False where the table's cell is empty. A row in doubt is never called not issued."""
+        return bool(self.rules or self.doubt)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -122,15 +135,20 @@ class Header(Frozen):
     area_name: str
     forecast_area: str  # 府県予報区
     subdivision: str  # 一次細分区域
-    group: str  # 市町村等をまとめた地域
+    group: str  # 市町村等をまとめた地域; like the two above, empty where the header gives none
     office: str
     edition: date
     remarks: tuple[str, ...] = ()  # footnotes that no cell points to
+    unknown_rows: tuple[str, ...] = ()  # the wording of rows that belong to no warning that we know
 
 
 class Table(Frozen):
     header: Header
     criteria: tuple[Criterion, ...]
+
+    @property
+    def in_doubt(self) -> list[Criterion]:
+        return [criterion for criterion in self.criteria if criterion.doubt]
 
     def ladder(self, hazard: Hazard) -> list[Criterion]:
         """A hazard's criteria, mildest first."""

@@ -10,11 +10,13 @@ import pdfplumber
 from pdfplumber.page import Page
 
 from criteria.errors import UnreadableDocumentError
+from criteria.faults import Fault
+from criteria.files.limits import PDF_PAGES, over_limit
 from criteria.tables.pdf_text import Box, Char, Line, is_one_label, join_lines, lines_of, split_unruled
 from criteria.tables.rows import Row
 
-MAX_PAGES = 8
 _MAX_MARKS_A_PAGE = 60_000  # characters, lines and boxes; a real table has a few thousand
+_MOST_UNMAPPED = 0.25  # of a page's characters; fewer cost only their own rows
 _THICKEST_RULE = 3.0
 _SHORTEST_RULE = 6.0
 _DOT_GAP = 4.0
@@ -23,23 +25,23 @@ logging.getLogger("pdfminer").setLevel(logging.ERROR)
 
 
 def read_pdf_rows(path: Path) -> list[Row]:
-    try:
-        with pdfplumber.open(path) as pdf:
-            if len(pdf.pages) > MAX_PAGES:
-                raise UnreadableDocumentError(f"{len(pdf.pages)} pages; a table has at most {MAX_PAGES}")
-            rows = [row for page in pdf.pages for row in _read_page(page)]
-    except (UnreadableDocumentError, OSError):
-        raise
-    except Exception as error:  # pdfminer raises whatever it runs into in a damaged file
-        raise UnreadableDocumentError(f"a damaged, cut-off or locked PDF ({type(error).__name__})") from error
+    """Only for the capped child: a small file can cost any amount of memory here. Use `files.pdfs.read_pdf`."""
+    with pdfplumber.open(path) as pdf:
+        if len(pdf.pages) > PDF_PAGES:
+            raise over_limit(f"{len(pdf.pages)} pages; a table has at most {PDF_PAGES}")
+        rows = []
+        for page in pdf.pages:
+            rows += _read_page(page)
+            page.close()
     if not rows:
-        raise UnreadableDocumentError("this PDF has no text, so it is probably a scan; use JMA's own file")
+        cause = "this PDF has no text, so it is probably a scan; use JMA's own file"
+        raise UnreadableDocumentError(cause, fault=Fault.NO_TEXT)
     return rows
 
 
 def _read_page(page: Page) -> list[Row]:
     if sum(map(len, page.objects.values())) > _MAX_MARKS_A_PAGE:
-        raise UnreadableDocumentError("too much on one page for a table", f"page {page.page_number}")
+        raise over_limit("too much on one page for a table", f"page {page.page_number}")
     chars = _characters(page)
     cells: dict[Box, list[Char]] = {box: [] for box in _cell_boxes(page)}
     outside: list[Char] = []
@@ -54,13 +56,15 @@ def _read_page(page: Page) -> list[Row]:
 
 
 def _characters(page: Page) -> list[Char]:
-    if any(char["text"].startswith("(cid:") for char in page.chars):
-        raise UnreadableDocumentError("its fonts do not say which characters they draw", f"page {page.page_number}")
+    if sum(char["text"].startswith("(cid:") for char in page.chars) > len(page.chars) * _MOST_UNMAPPED:
+        cause = "its fonts do not say which characters they draw"
+        raise UnreadableDocumentError(cause, f"page {page.page_number}", Fault.NO_TEXT)
     chars: dict[tuple[str, int, int], Char] = {}
     for found in page.chars:
+        text = "�" if found["text"].startswith("(cid:") else found["text"]
         # Japanese CID fonts give their tilde as an accent.
         char = Char(
-            found["text"].replace("\u0303", "~").replace("\u02dc", "~"),
+            text.replace("\u0303", "~").replace("\u02dc", "~"),
             found["x0"],
             found["x1"],
             found["top"],

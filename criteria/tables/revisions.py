@@ -1,4 +1,4 @@
-"""What a new edition changed. A change of format or typography is no revision."""
+"""What a new edition changed. A change of format or typography is no revision, and nor is a row in doubt."""
 
 import re
 from collections.abc import Callable
@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from criteria.hazards import Hazard
 from criteria.tables.model import Criterion, Rule, Table
+from criteria.text import squeeze
 
 # Punctuation, and two things on which conversions of one PDF disagree: a particle, and a repeated clause.
 _TYPOGRAPHY = re.compile(
@@ -25,7 +26,18 @@ def changes_between(old: Table, new: Table) -> list[Change]:
     return [Change(before, after) for before, after in pairs if before != after and _differ(before, after, substance)]
 
 
+def with_last_sound(old: Table, new: Table) -> Table:
+    """The new table, with the old one's reading of each row that only the new one has in doubt."""
+    pairs = zip(old.criteria, new.criteria, strict=True)
+    criteria = tuple(before if after.doubt and not before.doubt else after for before, after in pairs)
+    return Table(header=new.header, criteria=criteria)
+
+
 def _differ(old: Criterion, new: Criterion, substance: Callable[[Rule], object]) -> bool:
+    if old.doubt or new.doubt:
+        return False
+    if (squeeze(old.text), old.notes) == (squeeze(new.text), new.notes):
+        return False  # the same words, whatever two versions of the reader made of them
     if old.hazard is Hazard.FLOOD:
         return old.issued != new.issued  # its rivers are in annex 3, which has its own history
     # A sentence that a converter lost says nothing either way.

@@ -1,15 +1,16 @@
 """Read delimited text and Markdown into rows of cells."""
 
 import csv
-import io
 import re
 from collections import Counter
+from contextlib import suppress
 from typing import NamedTuple
 
-from criteria.errors import UnreadableDocumentError
+from criteria.tables.cells import is_label
 
 _MARKDOWN_RULE = re.compile(r"[\s|:-]+")
 _ENOUGH_ROWS = 5
+_MOST_LINES_A_ROW = 20
 
 
 class Row(NamedTuple):
@@ -22,7 +23,7 @@ def read_text_rows(text: str) -> list[Row]:
     """Split a table in Markdown, or separated by tabs, commas or semicolons."""
     lines = text.split("\n")
     delimiter = max("\t|,;", key=lambda mark: sum(mark in line for line in lines))
-    rows = _read_markdown(lines) if delimiter == "|" else _read_delimited(text, delimiter)
+    rows = _read_markdown(lines) if delimiter == "|" else _read_delimited(lines, delimiter)
     return _mark_short_rows([row for row in rows if "".join(row.cells).strip()])
 
 
@@ -34,12 +35,27 @@ def _read_markdown(lines: list[str]) -> list[Row]:
     ]
 
 
-def _read_delimited(text: str, delimiter: str) -> list[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        return [Row(f"line {reader.line_num}", cells) for cells in reader]
-    except csv.Error as error:
-        raise UnreadableDocumentError(f"broken quoting ({error})", f"line {reader.line_num}") from error
+def _read_delimited(lines: list[str], delimiter: str) -> list[Row]:
+    rows = []
+    start = 0
+    while start < len(lines):
+        cells, length = _read_record(lines[start : start + _MOST_LINES_A_ROW], delimiter)
+        start += length
+        rows.append(Row(f"line {start}", cells))
+    return rows
+
+
+def _read_record(lines: list[str], delimiter: str) -> tuple[list[str], int]:
+    """The first row's cells, and how many lines it takes. A stray quote must not swallow the rows below it."""
+    if '"' in lines[0]:
+        reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+        with suppress(csv.Error):
+            cells = next(reader)
+            taken = lines[: reader.line_num]
+            closed = "".join(taken).count('"') % 2 == 0
+            if closed and not any(is_label(cell) for line in taken[1:] for cell in line.split(delimiter)[:2]):
+                return cells, len(taken)
+    return [cell.replace('"', "�") for cell in lines[0].split(delimiter)], 1
 
 
 def _mark_short_rows(rows: list[Row]) -> list[Row]:

@@ -1,46 +1,80 @@
-"""Split free wording into rules by season, numbered alternative and zone. Nothing here refuses a table."""
+"""Split free wording into rules by season, numbered alternative and zone. What is uncertain stays wording."""
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from criteria.tables.clause_thresholds import QUANTITY, Terms, read_terms
+from criteria.tables.clause_thresholds import OR_WORD, TERM_START, ZONE, Terms, read_terms
 from criteria.tables.model import Header, Rule, Season
 from criteria.tables.seasons import SEASON, read_season
+from criteria.tables.zones import with_round_brackets
 
-_SEASON_HEADING = re.compile(rf"({SEASON}) ?(?:(\((?:{QUANTITY})\)) ?:?|:| (?=[^\d~]))")
-_SEASON_FIRST = re.compile(rf"({SEASON}) ?[にはの]?、? ?(.+)")
-_SEASON_LAST = re.compile(rf"(.+?) ?(?:\(({SEASON})\)|(?<=[ 下上])({SEASON}))")
-_NAMED_QUANTITY = re.compile(rf"^\(({QUANTITY})\) ?")
-_ZONE = r"(?:海岸|沿岸|平野|平地|内陸|山沿い|山地|山間|陸上|海上)(?:部|地方)?"
-_ZONE_HEADING = re.compile(rf"({_ZONE}) ?[:でのは]? ?(?=日?(?:{QUANTITY}))")
-_ELSEWHERE = re.compile(r"(.*?)(-?\d{1,2}℃以下)[、, ]+([^\s、,:]{2,10}(?:部|地方|地域|[市町村区島]))は(-?\d{1,2}℃以下)")
 _CIRCLED = "①②③④⑤⑥⑦⑧⑨"
+_CLAUSE_START = rf"\(?(?:{TERM_START}|{ZONE})"
+_SEASON_HEADING = re.compile(
+    rf"\(?({SEASON})\)? ?(?:(\({TERM_START}\)) ?:?|:| (?=[^\d~]|\d+時間)|(?:には|[はに)])、? ?(?={_CLAUSE_START}))"
+)
+_SEASON_FIRST = re.compile(rf"({SEASON}) ?[にはの]?[、,]? ?({_CLAUSE_START}.+)")
+_SEASON_LAST = re.compile(rf"(.+?) ?(?:\(({SEASON})\)|(?<=[ 下上])({SEASON}))")
+_NAMED_QUANTITY = re.compile(rf"^\(({TERM_START})\) ?")
+_ZONES = rf"{ZONE}(?:(?:[・、,と]|及び|および){ZONE})*"
+_ZONE_HEADING = re.compile(rf"\(?({_ZONES})\)? ?(?:では|において|における|[:でのは])?、? ?(?={TERM_START}|-?\d|氷点下)")
+_ZONE_BEHIND = re.compile(rf"([^()]+?) ?\(({_ZONES})\)[、, ]*")
+_SHARED_QUANTITY = re.compile(rf"\(?({TERM_START})\)?[がは:]?[、, ]*")
+_BETWEEN_ALTERNATIVES = re.compile(rf"[、,。/ ]*(?:{OR_WORD}|(?<=[上下る])か)?[、, ]*$")
+_NEEDS_THE_NEXT = re.compile(r"(?:かつ|で|および|及び|あり)$")
+_SPEAKS_OF_THE_LIST = re.compile(r"いずれ|どちら|すべて|全て|両方|ともに|共に|同時")
+_ELSEWHERE = re.compile(r"(.*?)(-?\d{1,2}℃以下)[、, ]+([^\s、,:]{2,10}(?:部|地方|地域|[市町村区島]))は(-?\d{1,2}℃以下)")
 _ANY_OF = re.compile(r"[、, ]*(?:かつ)?[、, ]*(?:次|以下)の(?:いずれか|どちらか)[^\d]{0,12}$")
+_OPENING = re.compile(rf"\(?(?:(?P<season>{SEASON})|(?P<zone>{ZONE})|(?P<number>[{_CIRCLED}]|\d[.) ]))")
+_RUNS_ON = re.compile(rf"{TERM_START}|{OR_WORD}|かつ|および|及び|ただし|\(|.*(?:場合|とき)$")
 
-CONTINUATION = re.compile(rf"{SEASON}|{_ZONE}|[{_CIRCLED}]|\d[.) ]")
+
+class _Clause(NamedTuple):
+    zone: str | None
+    text: str
+
+
+def opening_of(line: str) -> str:
+    """The season, zone or number that a line opens with, as each row of a warning with several does."""
+    found = _OPENING.match(with_round_brackets(line))
+    return found[0] if found else ""
+
+
+def continues_wording(line: str) -> bool:
+    return bool(opening_of(line) or _RUNS_ON.match(line))
+
+
+def in_one_series(first: str, later: str) -> bool:
+    """Whether two lines open alike, but not the same: with two seasons, two zones, or a number and a later one."""
+    one, other = (_OPENING.match(with_round_brackets(line)) for line in (first, later))
+    if not one or not other or one[0] == other[0]:
+        return False
+    return one.lastgroup == other.lastgroup or (one.lastgroup, other.lastgroup) == ("season", "zone")
 
 
 def read_wording(text: str, header: Header) -> list[Rule]:
     rules = []
-    for season, part in _split_seasons(text):
+    for season, part in _split_seasons(with_round_brackets(text)):
         head, items = _split_items(part)
         if head:
             rules.append(_rule(part, None, season, _read_list(head, items)))
-            continue
-        for item in items:
-            rules += [_read_clause(clause, zone, season, header) for zone, clause in _split_zones(item)]
+        elif len(items) > 1 and not _are_alternatives(items):
+            rules.append(_rule(part, None, season, Terms()))
+        else:
+            rules += [rule for item in items for rule in _read_item(item, season, header)]
     return rules
 
 
 def _split_seasons(text: str) -> Iterator[tuple[Season | None, str]]:
     before, *found = _SEASON_HEADING.split(text)
-    parts = [part.strip(" 、,") for part in found[2::3]]
+    parts = [_alternative(part) for part in found[2::3]]
     if found and not before and all(parts):
         for season, quantity, part in zip(found[::3], found[1::3], parts, strict=True):
             yield read_season(season), (quantity or "") + part
     elif len(re.findall(SEASON, text)) != 1 or _split_items(text)[1] != [text]:
         yield None, text
-    elif (first := _SEASON_FIRST.fullmatch(text)) and re.match(rf"日?(?:{QUANTITY})", first[2]):
+    elif first := _SEASON_FIRST.fullmatch(text):
         yield read_season(first[1]), first[2]
     elif last := _SEASON_LAST.fullmatch(text):
         yield read_season(last[2] or last[3]), last[1]
@@ -53,54 +87,89 @@ def _split_items(text: str) -> tuple[str, list[str]]:
     marks: list[re.Match[str]] = []
     for number, circled in enumerate(_CIRCLED, 1):
         # A digit numbers an item only where a clause has just ended, and never as part of a value.
-        plain = rf"(?:^|(?<=[ :。上下合時きか天雨]))\(?{number}(?:[.)] ?(?!\d[m℃%c])| (?![m℃%c月日時~]))"
+        plain = rf"(?:^|(?<=[ :。、上下合時きか天雨]))\(?{number}(?:[.)] ?(?!\d[m℃%c])| (?![m℃%c月日時~]))"
         if not (mark := re.compile(f"{circled}|{plain}").search(text, marks[-1].end() if marks else 0)):
             break
         marks.append(mark)
     if len(marks) < 2:
         return "", [text]
     ends = [mark.start() for mark in marks[1:]] + [len(text)]
-    items = [text[mark.end() : end].strip(" 、,") for mark, end in zip(marks, ends, strict=True)]
+    items = [_alternative(text[mark.end() : end]) for mark, end in zip(marks, ends, strict=True)]
     return (text[: marks[0].start()].strip(), items) if all(items) else ("", [text])
 
 
+def _alternative(text: str) -> str:
+    """Without the comma or 「または」 that leads to the next."""
+    return _BETWEEN_ALTERNATIVES.sub("", text, count=1).strip(" 、,")
+
+
+def _are_alternatives(items: list[str]) -> bool:
+    """Not so in 「①… かつ ②…」 or 「①… ②… のいずれかで、…」."""
+    return not any(_NEEDS_THE_NEXT.search(item) or _SPEAKS_OF_THE_LIST.search(item) for item in items)
+
+
 def _read_list(head: str, items: list[str]) -> Terms:
-    """Read 「…で、次のいずれか 1 … 2 …」: one condition, and any of a list."""
-    if not _ANY_OF.search(head):
+    """Read 「…で、次のいずれか 1 … 2 …」: one condition, and any of a list. The list never stands alone."""
+    condition = _ANY_OF.sub("", head)
+    shared, choices = read_terms(condition), [read_terms(item) for item in items]
+    if condition == head or (condition and not shared.all_of) or not _are_alternatives(items):
         return Terms()
-    shared, choices = read_terms(_ANY_OF.sub("", head)), [read_terms(item) for item in items]
     if shared.any_of or any(len(choice.all_of) > 1 or choice.any_of for choice in choices):
         return Terms()
     any_of = tuple(threshold for choice in choices for threshold in choice.all_of)
-    return Terms(shared.all_of, any_of, shared.complete and all(choice.complete for choice in choices))
+    complete = (shared.complete or not condition) and all(choice.complete for choice in choices)
+    return Terms(shared.all_of, any_of, complete)
 
 
-def _split_zones(text: str) -> list[tuple[str | None, str]]:
-    before, *found = _ZONE_HEADING.split(text)
-    if before or not found:
-        return [(None, text)]
-    return [(zone, clause.strip(" 、,")) for zone, clause in zip(found[::2], found[1::2], strict=True)]
+def _read_item(item: str, season: Season | None, header: Header) -> list[Rule]:
+    if (other := _ELSEWHERE.fullmatch(item)) and not re.search(ZONE, other[1]):
+        own = other[3] in (header.area_name, header.group, header.subdivision)
+        if own or not re.fullmatch(ZONE, other[3]):
+            return [_read_with_exception(other, season, header, own=own)]
+    rules = [
+        _rule(clause.text, clause.zone, season, read_terms(_NAMED_QUANTITY.sub(r"\1", clause.text)))
+        for clause in _split_zones(item)
+    ]
+    # What follows the last zone's value may be meant for every zone.
+    last = rules[-1]
+    if any(0 < len(rule.thresholds) < len(last.thresholds) for rule in rules) or not last.thresholds:
+        return [_rule(item, None, season, Terms())] if len(rules) > 1 else rules
+    return rules if last.complete else [rule.model_copy(update={"complete": False}) for rule in rules]
 
 
-def _read_clause(clause: str, zone: str | None, season: Season | None, header: Header) -> Rule:
-    notes: tuple[str, ...] = ()
-    if (other := _ELSEWHERE.fullmatch(clause)) and not re.search(_ZONE, other[3]):
-        # One row serves a whole prefecture, so the exception may or may not be this area's.
-        lead, usual, region, exception = other.groups()
-        own = region in (header.area_name, header.group, header.subdivision)
-        clause = lead + (exception if own else usual)
-        notes = (f"原文は「{usual}、{region}は{exception}」。{header.area_name}の区分は「{header.group}」です。",)
-    terms = read_terms(_NAMED_QUANTITY.sub(r"\1", clause))
-    return _rule(clause, zone, season, terms, notes)
+def _split_zones(text: str) -> list[_Clause]:
+    """「沿岸部で最低気温-4℃以下または内陸部-7℃以下」 gives a clause for each zone, each with its quantity."""
+    if _ZONE_BEHIND.match(text) and not _ZONE_BEHIND.sub("", text):
+        quantity, clauses = "", [_Clause(zone, words) for words, zone in _ZONE_BEHIND.findall(text)]
+    else:
+        before, *found = _ZONE_HEADING.split(text)
+        shared = _SHARED_QUANTITY.fullmatch(before)
+        if not found or (before and not shared):
+            return [_Clause(None, text)]
+        quantity = shared[1] if shared else ""
+        clauses = [_Clause(zone, _alternative(words)) for zone, words in zip(found[::2], found[1::2], strict=True)]
+    if any(_NEEDS_THE_NEXT.search(clause.text) for clause in clauses):
+        return [_Clause(None, text)]
+    for position, clause in enumerate(clauses):
+        named = re.findall(TERM_START, clause.text)
+        if not re.match(TERM_START, clause.text):
+            clauses[position] = clause._replace(text=quantity + clause.text)
+        elif len(named) == 1:
+            quantity = named[0]
+        else:
+            quantity = ""
+    return clauses
 
 
-def _rule(text: str, zone: str | None, season: Season | None, terms: Terms, notes: tuple[str, ...] = ()) -> Rule:
-    return Rule(
-        text=text,
-        zone=zone,
-        season=season,
-        all_of=terms.all_of,
-        any_of=terms.any_of,
-        complete=terms.complete,
-        notes=notes,
-    )
+def _read_with_exception(found: re.Match[str], season: Season | None, header: Header, *, own: bool) -> Rule:
+    """One row serves a whole prefecture, so the exception may or may not be this area's."""
+    lead, usual, region, exception = found.groups()
+    clause = lead + (exception if own else usual)
+    belongs_to = header.group or header.subdivision
+    note = f"原文は「{usual}、{region}は{exception}」。{header.area_name}の区分は「{belongs_to}」です。"
+    rule = _rule(clause, None, season, read_terms(_NAMED_QUANTITY.sub(r"\1", clause)))
+    return rule.model_copy(update={"notes": (note,)})
+
+
+def _rule(text: str, zone: str | None, season: Season | None, terms: Terms) -> Rule:
+    return Rule(text=text, zone=zone, season=season, all_of=terms.all_of, any_of=terms.any_of, complete=terms.complete)

@@ -38,3 +38,11 @@ def test_json_export_has_every_table(catalog):
     assert [area["code"] for area in document["areas"]] == sorted(BUNDLED)
     assert len(document["areas"][0]["criteria"]) == sum(len(hazard.tiers) for hazard in Hazard)
     assert document["areas"][0]["criteria"][1]["tier"] == Tier.WARNING.japanese
+
+
+def test_a_row_in_doubt_is_exported_with_its_wording_and_no_value(take, catalog):
+    take(tables.as_text(FUJISAWA).replace("最小湿度24%", "最小湿度2?%"))
+    export.write_csv(catalog, out := io.StringIO(newline=""), date(2026, 7, 1))
+    (row,) = [row for row in csv.DictReader(io.StringIO(out.getvalue()[1:])) if row["doubt"]]
+    assert (row["name"], row["issued"], row["value"]) == ("乾燥注意報", "true", "")
+    assert row["text"] == "最小湿度2?%で、実効湿度66%"

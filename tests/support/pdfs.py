@@ -2,6 +2,7 @@
 
 import io
 import re
+import zlib
 from importlib.metadata import distribution
 from itertools import accumulate, groupby
 from typing import NamedTuple
@@ -138,3 +139,30 @@ class _Page:
             self.canvas.rect(x0, y0, x1 - x0 + 0.5, y1 - y0 + 0.5, stroke=0, fill=1)
         else:
             self.canvas.line(x0, y0, x1, y1)
+
+
+def one_page_pdf(content, size=(595, 842), resources=b"", packings=1):
+    """A PDF around one content stream."""
+    for _ in range(packings):
+        content = zlib.compress(content, 1 if len(content) > 2**24 else 9)
+    objects = [
+        b"<</Type/Catalog/Pages 2 0 R>>",
+        b"<</Type/Pages/Kids[3 0 R]/Count 1>>",
+        b"<</Type/Page/Parent 2 0 R/MediaBox[0 0 %d %d]/Contents 4 0 R/Resources<<%s>>>>" % (*size, resources),
+        b"<</Length %d/Filter[%s]>>stream\n%s\nendstream" % (len(content), b"/FlateDecode" * packings, content),
+    ]
+    out, offsets = b"%PDF-1.4\n", []
+    for number, body in enumerate(objects, 1):
+        offsets.append(len(out))
+        out += b"%d 0 obj\n%s\nendobj\n" % (number, body)
+    table = b"xref\n0 5\n0000000000 65535 f \n" + b"".join(b"%010d 00000 n \n" % offset for offset in offsets)
+    return out + table + b"trailer<</Size 5/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n" % len(out)
+
+
+def memory_bomb():
+    """A few kilobytes that unpack to more than the reader's child may hold."""
+    return one_page_pdf(b" " * 300 * 2**20, packings=2)
+
+
+def slow_pdf():
+    return one_page_pdf(b"q Q " * 5_000_000)

@@ -1,7 +1,11 @@
-"""The ways in which offices save a text file."""
+"""The ways in which offices save and pack their files."""
 
 import csv
 import io
+import re
+import zipfile
+
+import openpyxl
 
 
 def excel(text, delimiter, padding):
@@ -25,3 +29,34 @@ SAVED_AS = {
     "Excel with semicolons": lambda text: excel(text, ";", 160).encode(),
     "Excel Unicode text": lambda text: excel(text, "\t", 160).encode("utf-16"),
 }
+
+
+class _WindowsEntry(zipfile.ZipInfo):
+    """Its name is in CP932, with no flag to say so."""
+
+    def _encodeFilenameFlags(self):
+        return self.filename.encode("cp932"), self.flag_bits
+
+
+def as_zip(files, *, windows=False, method=zipfile.ZIP_DEFLATED):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        for name, content in files.items():
+            archive.writestr((_WindowsEntry if windows else zipfile.ZipInfo)(name), content, method)
+    return out.getvalue()
+
+
+def workbook_of(sheets):
+    """Each text on a sheet, with what looks like a number stored as one, as Excel would."""
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.active)
+    for title, text in sheets.items():
+        sheet = workbook.create_sheet(title)
+        for row in csv.reader(io.StringIO(text), delimiter="\t" if "\t" in text else ","):
+            sheet.append([float(cell) if re.fullmatch(r"-?[0-9.]+", cell) else cell or None for cell in row])
+    return workbook
+
+
+def saved(workbook):
+    workbook.save(out := io.BytesIO())
+    return out.getvalue()

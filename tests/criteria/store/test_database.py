@@ -33,3 +33,14 @@ def test_a_store_of_format_1_still_opens(tmp_path):
     assert held_rows(catalog, Annex.SURFACE)[0].numbers == [10, 18, 27, 40]
     assert len(catalog.resolve("横浜市").place.areas) == 2
     assert catalog.feed("140000").in_force("1420700")[0].warning.zones == ("海上",)
+
+
+def test_a_store_of_format_1_becomes_format_2_only_when_written(tmp_path):
+    with sqlite3.connect(tmp_path / "criteria.sqlite3") as connection:
+        connection.executescript((Path(__file__).parents[2] / "fixtures/criteria-format-1.sql").read_text("utf-8"))
+    catalog = Catalog(tmp_path)
+    before = catalog.table("1420500")
+    assert catalog.database.query("PRAGMA user_version") == [(1,)]
+    catalog.database.save_dataset("anything", 1)
+    assert catalog.database.query("PRAGMA user_version") == [(2,)]
+    assert Catalog(tmp_path).table("1420500") == before

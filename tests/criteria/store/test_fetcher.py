@@ -9,27 +9,12 @@ from bot.core import Bot
 from bot.online import Online
 from criteria.jma import urls
 from criteria.jma.client import JmaClient
-from criteria.store.downloads import Downloader
 from criteria.store.fetcher import Fetcher
-from criteria.store.sync import Sync
 from tests.support.jma import area_list, feed
 from tests.support.pdfs import as_pdf
 from tests.support.server import until
 
 FUJISAWA = "/jma/kishou/know/kijun/kanagawa/kijun_1420500.pdf"
-
-
-@pytest.fixture
-def sync(catalog, jma):
-    jma.publish(area_list())
-
-    async def run(codes=("1420500",), progress=None, gap=0):
-        async with JmaClient(jma.url, gap) as client:
-            results = await Sync(Downloader(catalog, client), progress).run(codes)
-        catalog.refresh()
-        return results
-
-    return run
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from criteria.store.importer import import_paths
 from criteria.tables.bundled import BUNDLED
 from tests.support import annexes, tables
 from tests.support.jma import area_list
-from tests.support.saved_files import SAVED_AS
+from tests.support.saved_files import SAVED_AS, as_zip
 
 CHIGASAKI = BUNDLED["1420700"].read_text(encoding="utf-8")
 
@@ -30,7 +30,9 @@ def test_a_table_reads_the_same_however_it_was_saved(saved, take, catalog):
     [
         (b"", "empty"),
         (b"<!DOCTYPE html><title>404</title>", "web page"),
-        (b"PK\x03\x04", "save it from Excel as CSV"),
+        (b"PK\x03\x04", "damaged or cut-off zip"),
+        (b"\xd0\xcf\x11\xe0", "save it from Excel as .xlsx or CSV"),
+        (as_zip({"[Content_Types].xml": "", "word/document.xml": ""}), "a document of another kind"),
         (b'{"class20s": {', "cut-off JSON"),
         (b'{"class20s": {"1420700": {}}}', "misshapen"),
         (b"\xff\xd8\xff\xe0\x81 \x81 ", "encoding"),
@@ -51,7 +53,7 @@ def test_a_file_over_the_limit_is_refused_unread(take, monkeypatch):
 def test_a_folder_is_imported_area_list_first_and_one_bad_file_stops_no_other(catalog, tmp_path):
     (folder := tmp_path / "in").mkdir()
     (folder / "a.txt").write_text(tables.as_text(tables.made_up(1, "横浜市南部")))
-    (folder / "b.txt").write_text(CHIGASAKI[:900])
+    (folder / "b.txt").write_text(CHIGASAKI[:90])
     (folder / "notes.txt").write_text("memo")
     (folder / "z").write_text(json.dumps(area_list()))
     results = list(import_paths(catalog, [folder, tmp_path / "absent"]))

@@ -29,19 +29,6 @@ INDEX = urls.index_path("kanagawa")
 
 
 @pytest.fixture
-def sync(catalog, jma):
-    jma.publish(area_list())
-
-    async def run(codes=("1420500",), progress=None, gap=0):
-        async with JmaClient(jma.url, gap) as client:
-            results = await Sync(Downloader(catalog, client), progress).run(codes)
-        catalog.refresh()
-        return results
-
-    return run
-
-
-@pytest.fixture
 async def bot(catalog, jma):
     jma.publish(area_list(), as_pdf)
     fetcher = Fetcher(catalog, JmaClient(jma.url, 0))
@@ -157,7 +144,7 @@ async def test_a_better_reader_needs_no_new_download(sync, jma, catalog, monkeyp
     await sync()
     with catalog.database.transaction() as connection:
         connection.execute("UPDATE criteria SET body = replace(body, '落雷', '誤読')")
-    monkeypatch.setattr(downloads, "READER_VERSION", 2)
+    monkeypatch.setattr(downloads, "READER_VERSION", downloads.READER_VERSION + 1)
     await sync()
     assert jma.count(FUJISAWA, 200) == 1
     assert len(catalog.history("1420500")) == 1

@@ -2,8 +2,9 @@
 
 import pytest
 
-from criteria import Hazard
+from criteria import Hazard, Tier
 from criteria.tables.bundled import bundled_table
+from criteria.tables.zones import zone_kind
 from tests.support import tables
 from tests.support.real_tables import MURAKAMI, edited
 
@@ -47,3 +48,26 @@ def test_other_towns_forms_of_snow(cell, expected):
 def test_other_towns_forms_of_wind(cell, expected):
     read = tables.read_back(edited("陸上 12m/s 海上 12m/s", cell))["強風注意報"]
     assert [entry[:3] for entry in read] == expected
+
+
+@pytest.mark.parametrize("brackets", ["()", "（）", "[]", "【】", "〔〕", "＜＞", "「」", "《》"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "(平地)12時間降雪の深さ20cm、(山間部)12時間降雪の深さ30cm",
+        "12時間降雪の深さ (平地):20cm (山間部):30cm",
+        "12時間降雪の深さ20cm(平地) 12時間降雪の深さ30cm(山間部)",
+        "(平地)<br>(山間部)\t12時間降雪の深さ20cm<br>12時間降雪の深さ30cm",
+    ],
+)
+def test_zones_in_any_brackets(form, brackets):
+    table = edited("12時間降雪の深さ10cm", form.translate(str.maketrans("()", brackets)))
+    assert tables.read_back(table)["大雪警報"] == [("平地", None, 20, 12), ("山間部", None, 30, 12)]
+
+
+def test_any_zone_of_a_wave_row_is_sea():
+    rules = edited("5.0m", "日本海側 6.0m 瀬戸内側 3.0m").criterion(Hazard.WAVES, Tier.WARNING).rules
+    assert {rule.zone: zone_kind(rule.zone, rule.all_of[0].quantity) for rule in rules} == {
+        "日本海側": "sea",
+        "瀬戸内側": "sea",
+    }
