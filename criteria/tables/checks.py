@@ -72,7 +72,8 @@ def _check_annex_rules(criterion: Criterion) -> None:
 
 def _check_wording(criterion: Criterion) -> None:
     has_figure = re.search(r"\d ?(?:[%℃度]|[cm]?m)", criterion.text)
-    if criterion.hazard in _GO_BY_FIGURES and not has_figure and not ends_as_sentence(criterion.text):
+    is_whole = ends_as_sentence(criterion.text) or criterion.text.endswith("霜")  # 4月以降の晩霜
+    if criterion.hazard in _GO_BY_FIGURES and not has_figure and not is_whole:
         raise UnreadableDocumentError("the wording is cut short before its figure", fault=Fault.CUT_SHORT)
     for threshold in (threshold for rule in criterion.rules for threshold in rule.thresholds):
         if abs(threshold.value) > _LARGEST_PLAUSIBLE.get(threshold.unit, 999):

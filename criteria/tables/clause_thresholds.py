@@ -32,7 +32,7 @@ _QUANTITY = "|".join(map(re.escape, _QUANTITIES))
 TERM_START = rf"(?:平年より)?(?:\d{{1,2}}時間の?|日)?(?:{_QUANTITY})"
 ZONE = (
     r"(?:(?:海岸|沿岸|平野|平地|内陸|山沿い|山地|山間|山岳|盆地|陸上|海上)(?:部|地方|地域|地帯)?"
-    r"|(?<![一-龠])[東西南北中]{1,2}部|(?:日本海|太平洋|瀬戸内海?|オホーツク海)側|その他の地域)"
+    r"|(?<![^ 、,。:()/がはでにのかとび上下])[東西南北中]{1,2}部|(?:日本海|太平洋|瀬戸内海?|オホーツク海)側|その他の地域)"
 )
 OR_WORD = r"(?:または|又は|あるいは|或いは|もしくは|若しくは)"
 _NUMBER = r"-?\d{1,3}(?:\.\d)?"
@@ -45,7 +45,7 @@ _VALUE_FIRST = re.compile(rf"^({_NUMBER}mm以上):(.+合計)$")
 _DURATION = re.compile(r"\d{1,2}(?:日|時間)間?(?:以上)?(?=続|継続)")
 _FILLER = re.compile(r"かつ|および|及び|(?:になる|となる|である)?と予想される|場合|とき|の時|になる|となる|[でに、。]")
 _BELOW_ZERO = re.compile(r"(?:氷点下|マイナス)(?=\d)")
-_AND = re.compile(r"(?:.*(?:で|かつ|および|及び|あり|なり|続き|し)|と)、?")
+_AND = re.compile(r"(?:.*(?:で|かつ|および|及び|あり|なり|続き|[してく])|と)、?")
 _TIGHT_OR = re.compile(r"(?:になる|となる|である|ある)?、?か、?")
 _OR = re.compile(rf"(?:になる|となる|の場合|のとき)?か?、?{OR_WORD}、?")
 # Words that change what a number means, or join it to something that is not a number.
@@ -86,7 +86,7 @@ def read_terms(clause: str) -> Terms:
     lead = text[: matches[0].start()]
     rest = [lead, *joints, text[matches[-1].end() :]]
     # A kanji straight before a quantity makes it another one, as 路面 or 最深 would.
-    if re.search("(?<!着)[一-龠]$", lead) or any(_DOUBT.search(_DURATION.sub("", words)) for words in rest):
+    if "一" <= lead[-1:] <= "龠" or any(_DOUBT.search(_DURATION.sub("", words)) for words in rest):
         return Terms()
     complete = not any(_FILLER.sub("", words) for words in rest)
     return Terms(tuple(thresholds[:choice_from]), tuple(thresholds[choice_from:]), complete)

@@ -11,13 +11,13 @@ from criteria.tables.damage import is_broken_off, is_garbled, is_whole_sentence
 from criteria.tables.model import Criterion, Doubt, Header, Rule
 from criteria.tables.numeric_cells import is_measured, opens_with_value, read_measured
 from criteria.tables.placement import Entry
-from criteria.tables.seasons import SEASON
 from criteria.tables.wording import opening_of, read_wording
 from criteria.text import printable, squeeze
 
 _ANNEX = re.compile(r"別紙(\d(?:-\d)?)")
 _LEAD_TIME = re.compile(r"(?<![\d.])(\d{1,2})(?:(?:時間)?(?:~|から)(\d{1,2}))?時間(?:程度|ほど|以上)?(?:[先前後]|以内)")
 _NOT_ISSUED = re.compile(r"\(?(?:該当|基準|設定)?なし\)?")
+_BARE_VALUE = re.compile(r"[\d.,]+ ?[ckm]")
 _WRAPPED_ON = re.compile(r"雪[をに]|\(?(?:ただし|但し|なお)")
 
 
@@ -68,7 +68,7 @@ class CriterionReader:
         for cells in filter(None, map(_filled_cells, entries)):
             if rows and _WRAPPED_ON.match(cells[0]):
                 rows[-1][-1] += " " + " ".join(cells)
-            elif rows and _names_zone(rows[-1]) and re.match(rf"{SEASON}|\d+時間", cells[0]):
+            elif rows and _names_zone(rows[-1]) and opens_with_value(cells[0]) and not _BARE_VALUE.match(cells[0]):
                 rows.append([rows[-1][0], *cells])  # the zone's cell is merged over its seasons or windows
             else:
                 rows.append(cells)

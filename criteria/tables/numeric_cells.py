@@ -46,7 +46,9 @@ _SENTENCE_END = re.compile(r"(?:[うるくす)]|場合|とき)$")
 _NOT_A_ZONE = re.compile(r"かつ|以上|以下|未満|程度|^約|瞬間|おおむね|^[-+~.]|[-+~.a-zA-Z?�]$")
 _NOT_A_ZONE_CELL = re.compile(r"風速|波高|視程|降雪|深さ|瞬間|程度|^約|おおむね|未満|[-+~]$")
 _VALUE = r"\d ?(?:m ?/ ?s|cm|km|m)(?![a-z/])"
-_OPENS_WITH_VALUE = re.compile(rf"\(?(?:\d|{SEASON})|雪[をに]|\(?(?:ただし|但し|なお)|あるいは|または|又は")
+_OPENS_WITH_VALUE = re.compile(
+    r"\(?(?:~?\d|[春夏秋冬][期季]|[暖寒]候期)|雪[をに]|\(?(?:ただし|但し|なお)|あるいは|または|又は"
+)
 _VALUE_THEN_BRACKET = re.compile(rf"(?P<value>[\d.,]*{_VALUE}(?: ?以[上下])?) ?(?P<bracket>\([^()]+\))")
 _SIDES = {"以上": Comparison.AT_LEAST, "以下": Comparison.AT_MOST}
 

@@ -10,19 +10,16 @@ from criteria.text import squeeze
 _LEAP_YEAR = 2028
 EVERY_DAY = tuple(date(_LEAP_YEAR, 1, 1) + timedelta(days) for days in range(366))
 
+# SEASON goes into several patterns that every cold look-up compiles, so each piece stands in it as seldom as it can.
 _POINT = r"\d{1,2} ?月(?: ?\d{1,2} ?日|[上中下]旬)?"
-_SPAN = rf"(?:(?:{_POINT}|\d{{1,2}}) ?(?:~|-|から) ?)?{_POINT}(?:まで)?"
-_DATED = rf"{_SPAN}(?: ?[、,・] ?{_SPAN}){{0,5}}"
+_TO = r" ?(?:~|-|から) ?"
+_FROM, _UNTIL = ("以降", "以後", "から", "より", "~"), ("まで", "以前")
+_PERIOD = rf"(?:~ ?|\d{{1,2}}{_TO})?{_POINT}(?:{_TO}{_POINT})?(?: ?(?:{'|'.join(_FROM + _UNTIL)}))?"
 _FROST = r"(?:[早晩遅初]霜|おそ霜)期?"
 _AND = r" ?(?:[、,・と]|及び|および|または|又は)? ?"
-_FROM = rf"({_POINT}) ?(?:以降|以後|(?:から|より|~)(?! ?\d{{1,2}} ?月))"
-_UNTIL = rf"({_POINT}) ?(?:まで|以前)|(?<![\d月日旬])~ ?({_POINT})"
-# Callers count on SEASON having no groups.
-_ONE_END = re.sub(r"\((?!\?)", "(?:", f"(?:{_FROM}|{_UNTIL})")
-_OPEN = rf"(?:{_FROST} ?(?:\({_ONE_END}\)|[:は]? ?{_ONE_END})|{_ONE_END}(?:の? ?{_FROST})?)"
-_OPEN_ENDED = rf"{_OPEN}(?:{_AND}{_OPEN})?"
-_VAGUE = rf"(?:[春夏秋冬][期季]|[暖寒]候期|{_FROST}(?:{_AND}{_FROST})?)"
-SEASON = rf"(?<![\d.])(?:{_OPEN_ENDED}|{_VAGUE}(?: ?\((?:{_OPEN_ENDED}|{_DATED})\))?|{_DATED})"
+_PERIODS = rf"(?:{_PERIOD}(?:の? ?{_FROST})?(?:{_AND}(?=\d{{1,2}}(?:~\d{{1,2}})? ?月))?){{1,6}}"
+_NAMED = rf"(?:[春夏秋冬][期季]|[暖寒]候期|{_FROST})(?: ?\({_PERIODS}\)|[:は]? ?{_PERIODS})?"
+SEASON = rf"(?<![\d.])(?:(?:{_NAMED}|{_PERIODS})(?:{_AND}(?=[早晩遅]霜))?){{1,2}}"
 
 _THIRDS_OF_MONTH = {"上": (1, 10), "中": (11, 20), "下": (21, 31)}
 
@@ -31,24 +28,24 @@ def read_season(text: str) -> Season:
     """Read text that matches SEASON. Dates that do not exist leave it vague."""
     text = squeeze(text)
     try:
-        if re.fullmatch(rf"{_OPEN_ENDED}|{_VAGUE}\({_OPEN_ENDED}\)", text):
-            return Season(text=text, spans=(_bounds(text),), vague=True)
-        spans = tuple(_read_span(span) for span in re.findall(_SPAN, text))
+        periods = [_read_period(period) for period in re.findall(_PERIOD, text)]
     except ValueError:
-        spans = ()
-    return Season(text=text, spans=spans, vague=not spans)
+        periods = []
+    spans = tuple((first, last) for first, last in periods if first and last)
+    if len(spans) == len(periods):
+        return Season(text=text, spans=spans, vague=not spans)
+    starts, ends = [first for first, _ in periods if first], [last for _, last in periods if last]
+    if len(starts) > 1 or len(ends) > 1:
+        return Season(text=text, vague=True)
+    return Season(text=text, spans=(_bounds(starts, ends),), vague=True)
 
 
-def _bounds(text: str) -> tuple[MonthDay, MonthDay]:
+def _bounds(starts: list[MonthDay], ends: list[MonthDay]) -> tuple[MonthDay, MonthDay]:
     """Outside these days a season with an open end does not apply. Inside them it may, and no more is known.
 
     'Until 30 November, and from 15 March' rules out the winter between. One date alone rules out its own side of
     the year: the calendar year, or July to June for a season that starts in autumn or ends in spring.
     """
-    starts = [_read_point(point)[0] for point in re.findall(_FROM, text)]
-    ends = [_read_point("".join(points))[1] for points in re.findall(_UNTIL, text)]
-    if len(starts) > 1 or len(ends) > 1:
-        raise ValueError("two seasons that are open at the same end")
     if starts and ends:
         return starts[0], ends[0]
     if starts:
@@ -56,11 +53,15 @@ def _bounds(text: str) -> tuple[MonthDay, MonthDay]:
     return (1, 1) if ends[0] >= (7, 1) else (7, 1), ends[0]
 
 
-def _read_span(text: str) -> tuple[MonthDay, MonthDay]:
-    points = re.split("~|-|から", text.removesuffix("まで"))
-    if len(points) == 1 and text.endswith("まで"):
-        raise ValueError("a span with no start")
-    return _read_point(points[0])[0], _read_point(points[-1])[1]
+def _read_period(text: str) -> tuple[MonthDay | None, MonthDay | None]:
+    """Its first and last day, or None for an end that is open."""
+    points = re.findall(rf"{_POINT}|\d+", text)
+    first, last = _read_point(points[0])[0], _read_point(points[-1])[1]
+    if len(points) == 1 and text.endswith(_FROM):
+        return first, None
+    if len(points) == 1 and (text.startswith("~") or text.endswith(_UNTIL)):
+        return None, last
+    return first, last
 
 
 def _read_point(text: str) -> tuple[MonthDay, MonthDay]:

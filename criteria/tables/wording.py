@@ -14,7 +14,7 @@ _CLAUSE_START = rf"\(?(?:{TERM_START}|{ZONE})"
 _SEASON_HEADING = re.compile(
     rf"\(?({SEASON})\)? ?(?:(\({TERM_START}\)) ?:?|:| (?=[^\d~]|\d+時間)|(?:には|[はに)])、? ?(?={_CLAUSE_START}))"
 )
-_SEASON_FIRST = re.compile(rf"({SEASON}) ?[にはの]?[、,]? ?({_CLAUSE_START}.+)")
+_SEASON_FIRST = re.compile(rf"({SEASON}) ?(?:の期?間)?(?:[にで]は?|[はの])?[、,]? ?({_CLAUSE_START}.+)")
 _SEASON_LAST = re.compile(rf"(.+?) ?(?:\(({SEASON})\)|(?<=[ 下上])({SEASON}))")
 _NAMED_QUANTITY = re.compile(rf"^\(({TERM_START})\) ?")
 _ZONES = rf"{ZONE}(?:(?:[・、,と]|及び|および){ZONE})*"
