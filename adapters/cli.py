@@ -21,14 +21,18 @@ _USAGE = """\
 criteria 茅ヶ崎市 強風         answer once (`criteria help` shows what can be asked)
        criteria                       chat; with piped input, one question a line
        criteria serve                 run the Slack and Discord bots that have credentials
-       criteria doctor                check settings, tokens and data
+       criteria doctor [--survey]     check settings, tokens and data; or how well every table was read
        criteria sync [AREA…]          fetch towns, prefectures or everything from JMA
-       criteria import PATH…          take in JMA's files or a folder of them
+       criteria import PATH…          take in JMA's files, or a folder or zip file of them
        criteria export --format csv|json [--output FILE]
        criteria post --slack CHANNEL | --discord CHANNEL  PLACE… [HAZARD…]
        criteria manifest [URL]        print the Slack app manifest; with a URL, for HTTP"""
 _EXIT_CODES = "Exits with 0 if it answered, 1 if not, and 2 for a wrong call. Settings are listed in .env.example."
-_OPTIONS_OF = {"export": ("format", "output"), "post": ("slack", "discord", "date", "lang", "json")}
+_OPTIONS_OF = {
+    "doctor": ("survey",),
+    "export": ("format", "output"),
+    "post": ("slack", "discord", "date", "lang", "json"),
+}
 _ADMINISTRATION = ("serve", "doctor", "sync", "import", "export", "manifest")
 
 
@@ -41,9 +45,10 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--lang", choices=("ja", "en"), help="the language of the reply")
     parser.add_argument("--format", choices=("csv", "json"), help="of an export (default: csv)")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="where a chart or an export goes")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="where a chart, a picture or an export goes")
     parser.add_argument("--slack", metavar="CHANNEL", help="post to this Slack channel ID")
     parser.add_argument("--discord", metavar="CHANNEL", help="post to this Discord channel ID")
+    parser.add_argument("--survey", action="store_true", help="with doctor: count the tables in doubt or refused")
     parser.add_argument("--version", action="version", version=f"criteria {__version__}")
     return parser
 
@@ -107,7 +112,7 @@ def _run(command: str, options: argparse.Namespace, settings: Settings) -> int:
     if command == "doctor":
         from adapters.terminal.doctor import run_doctor
 
-        return run_doctor(settings)
+        return run_doctor(settings, survey=options.survey)
     if command == "manifest":
         print(manifest_text(settings.slack_command, rest[0] if rest else None), end="")
         return 0

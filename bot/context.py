@@ -44,6 +44,7 @@ class Asker(NamedTuple):
     uploads_are_public: bool = False
     options: str = ""  # --date and --lang for every question; a question's own override them
     advice: Advice = Advice()
+    is_operator: bool = False  # may be told of `criteria sync`, and of causes in English
 
 
 @dataclass(frozen=True, slots=True)

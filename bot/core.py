@@ -54,7 +54,7 @@ class Bot:
             wanted = still_wanted(context, command.wants(context, command.request(context, question)))
         except (RefusalError, StoreError):
             return False
-        return bool(wanted.tables or wanted.files)
+        return bool(wanted.tables or wanted.files or wanted.pdfs)
 
     def _is_over_limit(self, asker: Asker) -> bool:
         if (minute := int(self.catalog.clock().timestamp() // 60)) != self._minute:

@@ -18,6 +18,7 @@ class Wants(NamedTuple):
     tables: Sequence[Area] = ()
     files: Sequence[JmaFile[Any]] = ()
     annexes: Sequence[Area] = ()  # too large to wait for, so they are fetched behind
+    pdfs: Sequence[Area] = ()  # JMA's own file, even where its table is held from another
 
 
 class Jma(Protocol):

@@ -18,6 +18,7 @@ class Online:
         """A failure is no error: it is left in the context, for the answer to say."""
         files = asyncio.gather(*(self._fetcher.get(file, self._poll_seconds) for file in wants.files))
         failures, copies = await asyncio.gather(self._fetcher.tables(wants.tables), files)
+        failures |= await self._fetcher.tables(wants.pdfs, even_if_held=True)
         for area in wants.annexes:
             self._fetcher.follow_up(area)
         return replace(

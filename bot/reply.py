@@ -85,6 +85,7 @@ class Reply:
     corrected: bool = False
     day: date | None = None
     data: dict[str, Any] = field(default_factory=dict)
+    picture: bytes = field(default=b"", repr=False)  # a PNG to show with it
 
     @property
     def share_label(self) -> str:

@@ -17,6 +17,10 @@ class UnreadableDocumentError(CriteriaError):
         self.fault = fault
 
 
+class BusyError(CriteriaError):
+    """Other files are being read, and this one can be tried again soon."""
+
+
 class StoreError(CriteriaError):
     """The data file cannot be read or written."""
 

@@ -46,7 +46,7 @@ async def test_every_quoted_command_is_understood(name, catalog, tmp_path):
     assert len(quoted) > 15
     for text in quoted:
         reply = await bot.respond(text.partition(" ")[2], Asker(channel=ChannelRef("slack", "T", "C"), can_manage=True))
-        assert reply.status == ("no_data" if re.search("now|現在", text) else "ok"), render(reply)
+        assert reply.status == ("no_data" if re.search("now|現在|original|原本", text) else "ok"), render(reply)
         assert "unknown" not in reply.data, text
     database.close()
 

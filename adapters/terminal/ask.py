@@ -26,6 +26,7 @@ ASKER = Asker(
             "This command is for a Slack or Discord channel",
         )
     ),
+    is_operator=True,
 )
 _GOODBYES = ("exit", "quit", "bye", "終了", "おわり")
 
@@ -40,7 +41,7 @@ class _JmaOnDemand:
         self._fetch: Callable[[Context, Wants], Context] | None = None
 
     async def fetch(self, context: Context, wants: Wants) -> Context:
-        if not (wants.tables or wants.files or self.background):
+        if not (wants.tables or wants.files or wants.pdfs or self.background):
             return context
         if not self._fetch:
             from adapters.terminal.online import Connection
@@ -72,7 +73,9 @@ class Terminal:
         """Print the reply, and say whether it was an answer."""
         reply = self.reply_to(text)
         if reply.chart:
-            self._write_chart(reply)
+            self._write_png(reply, "chart", draw_chart(reply), "グラフ")
+        if reply.picture:
+            self._write_png(reply, "picture", reply.picture, "画像")
         if self._as_json:
             print(json.dumps(reply.as_data(), ensure_ascii=False), flush=True)
         else:
@@ -96,12 +99,12 @@ class Terminal:
             while (text := input("\n> ")).strip().lower() not in _GOODBYES:
                 self.ask(text)
 
-    def _write_chart(self, reply: Reply) -> None:
-        names = (Path("criteria-chart.png" if number == 1 else f"criteria-chart-{number}.png") for number in count(1))
+    def _write_png(self, reply: Reply, field: str, png: bytes, japanese: str) -> None:
+        names = (Path(f"criteria-{field}{'' if number == 1 else f'-{number}'}.png") for number in count(1))
         path = self._output or next(name for name in names if not name.exists())
-        path.write_bytes(draw_chart(reply))
-        reply.data["chart"] = str(path.absolute())
-        reply.notes.append(f"Chart: {path}" if reply.english else f"グラフを保存しました：{path}")
+        path.write_bytes(png)
+        reply.data[field] = str(path.absolute())
+        reply.notes.append(f"{field.title()}: {path}" if reply.english else f"{japanese}を保存しました：{path}")
 
 
 def _piped_lines() -> Iterator[str]:

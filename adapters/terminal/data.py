@@ -82,11 +82,14 @@ async def _sync(settings: Settings, catalog: Catalog, codes: list[str] | None) -
 def _report(results: list[Result], *, lists_unchanged: bool) -> int:
     results = [result for result in results if result.subject != "index"]
     for verdict in Verdict:
-        for result in results if lists_unchanged or verdict is not Verdict.UNCHANGED else ():
-            if result.verdict is verdict:
+        for result in results:
+            is_news = verdict is not Verdict.UNCHANGED or result.doubts
+            if result.verdict is verdict and (is_news or lists_unchanged):
                 print(printable(f"{verdict:9} {result.name}: {result.detail}"))
     counts = Counter(result.verdict for result in results)
     print(", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict))
+    if in_doubt := sum(bool(result.doubts) for result in results):
+        print(f"{in_doubt} with rows in doubt; `criteria doctor --survey` groups them by cause")
     return 1 if counts[Verdict.REFUSED] or counts[Verdict.SKIPPED] == len(results) else 0
 
 

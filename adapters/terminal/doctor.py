@@ -13,6 +13,7 @@ from adapters.platform import CredentialsError
 from adapters.serve import HOW_TO_GET_CREDENTIALS, missing_slack_setting
 from adapters.settings import Settings
 from adapters.slack.poster import check_tokens as check_slack
+from adapters.terminal.survey import run_survey
 from bot.answers.citation import STALE_AFTER
 from bot.channels.database import ChannelDatabase
 from criteria.annexes.model import Annex
@@ -39,7 +40,9 @@ class Finding(NamedTuple):
     detail: str
 
 
-def run_doctor(settings: Settings) -> int:
+def run_doctor(settings: Settings, *, survey: bool = False) -> int:
+    if survey:
+        return run_survey(settings)
     print(f"Python {platform.python_version()} on {platform.platform()}")
     print(", ".join(f"{name} {version(name)}" for name in _LIBRARIES))
     return asyncio.run(_examine(settings))
@@ -136,7 +139,9 @@ async def _jma(settings: Settings) -> AsyncIterator[Finding]:
             annex = next((path for path, link in links.items() if link.is_annex), urls.annex_path(Annex.SURFACE, page))
             results = [*sync.results, await downloader.fetch(Origin(annex, annex), "annex")]
             for result in results:
-                verdict = {Verdict.REFUSED: FAIL, Verdict.SKIPPED: NOTE}.get(result.verdict, OK)
+                verdict = {Verdict.REFUSED: FAIL, Verdict.SKIPPED: NOTE}.get(
+                    result.verdict, NOTE if result.doubts else OK
+                )
                 advice = "; please report this output" * (verdict != OK)
                 yield Finding(verdict, f"JMA {result.name}", result.detail + advice)
             copy = await Fetcher(catalog, client).get(WARNINGS.file(area.office))

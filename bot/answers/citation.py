@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from bot.answers import phrases
 from bot.answers.evidence import Evidence
+from bot.answers.table_doubts import add_table_doubts
 from bot.reply import Link, Reply, Status
 from criteria.annexes.model import Annex
 from criteria.hazards import Hazard
@@ -20,8 +21,8 @@ def cite(evidence: Evidence, reply: Reply) -> Reply:
     reply.areas = reply.areas or [*evidence.editions, *evidence.missing]
     if evidence.annex_data:
         reply.data["annex_values"] = evidence.annex_data
+    add_table_doubts(evidence, reply)
     if evidence.missing:
-        reply.notes += _missing_notes(evidence)
         reply.status = reply.status if evidence.editions or not evidence.rests_on_tables else Status.NO_DATA
     reply.notes += _annex_notes(evidence) + _age_notes(evidence)
     if any(edition.header.edition > context.day for edition in evidence.editions.values()):
@@ -38,30 +39,6 @@ def cite(evidence: Evidence, reply: Reply) -> Reply:
     return reply
 
 
-def _missing_notes(evidence: Evidence) -> list[str]:
-    context = evidence.context
-    names = context.listed([context.short(area) for area in evidence.missing])
-    command = "criteria sync " + " ".join(area.prefecture + area.name for area in evidence.missing[:3])
-    causes = dict.fromkeys(context.failures[area.code] for area in evidence.missing if area.code in context.failures)
-    if causes:
-        cause = "; ".join(causes)
-        return [
-            context.say(
-                f"{names}の基準表を気象庁から取得できませんでした。"
-                f"少し待ってもう一度試すか、リンク先で確認してください。（詳細：{cause}）",
-                f"Could not fetch the table for {names} from JMA ({cause}). Try again shortly, or follow the link.",
-            )
-        ]
-    return [
-        context.say(
-            f"{names}の基準表は取り込まれていません。気象庁のリンク先で確認できます。"
-            f"追加するには、管理者が {command} か criteria import を実行してください。",
-            f"No table is held for {names}. Follow the link to JMA, or have an operator run {command} or "
-            f"criteria import.",
-        )
-    ]
-
-
 def _annex_notes(evidence: Evidence) -> list[str]:
     context, notes = evidence.context, []
     if evidence.unloaded:
@@ -71,8 +48,10 @@ def _annex_notes(evidence: Evidence) -> list[str]:
             next_step = context.say(
                 "取得を試みています。数分後にもう一度どうぞ。", "Fetching is under way; ask again in a few minutes."
             )
-        else:
+        elif context.asker.is_operator:
             next_step = context.say(f"取り込むには {command}", f"To load them: {command}")
+        else:
+            next_step = context.say("数値はリンク先の別紙で確認できます。", "Follow the link to JMA's annexes.")
         notes.append(
             context.say(
                 f"別紙{names}の数値は未取得のため、発表の条件のみ示しています。",

@@ -12,10 +12,13 @@ def landslide_panels(evidence: Evidence, areas: list[Area]) -> list[Panel]:
     context, panels = evidence.context, []
     for area in areas:
         held = evidence.annexes(area, Hazard.LANDSLIDE)
+        table = evidence.table(area)
+        doubted = [criterion.kind for criterion in table.in_doubt] if table else []
         series = [
             Series(context.name(WarningKind(Hazard.LANDSLIDE, tier)), tier, points=points)
             for tier in (Tier.ADVISORY, Tier.URGENT, Tier.EMERGENCY)
             if SOIL_ANNEXES[tier] in held
+            and (Hazard.LANDSLIDE, tier) not in doubted
             and (points := tuple((rain, *span) for rain, span in soil_index(held[SOIL_ANNEXES[tier]].rows).items()))
         ]
         if series:

@@ -51,13 +51,18 @@ class Evidence:
     def rows(self, area: Area, criterion: Criterion, zones: tuple[str, ...] = ()) -> list[Row]:
         """A criterion's values, and for an annex hazard its rule."""
         self.criteria.append((area, criterion))
-        if not criterion.hazard.has_levels:
+        if criterion.doubt or not criterion.hazard.has_levels:
             return phrases.rows_of(self.context, criterion, zones)
         found = annex_values(self.context, criterion, self.annexes(area, criterion.hazard), self.site.river)
         self.unloaded |= dict.fromkeys(found.missing, area)
         if found.data:
             self.annex_data.append({"area": area.code, "name": criterion.name, "mesh": self.site.mesh} | found.data)
         return found.rows + rule_rows(self.context, criterion, under_values=bool(found.rows) and not found.missing)
+
+    def sure_rows(self, area: Area, criterion: Criterion, zones: tuple[str, ...] = ()) -> list[Row]:
+        """The same, without the wording of a row in doubt: beside a warning in force it would pass for the value."""
+        rows = self.rows(area, criterion, zones)
+        return [phrases.doubt_row(self.context, criterion.doubt)] if criterion.doubt else rows
 
     def caveats(self, area: Area, criterion: Criterion) -> list[Row]:
         """The footnotes and notices that belong beside a criterion's values."""

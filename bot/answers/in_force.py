@@ -48,7 +48,7 @@ def _thresholds(evidence: Evidence, area: Area, kind: WarningKind, zones: tuple[
         return evidence.notices(area, kind.hazard)
 
     def row(label: str, criterion: Criterion) -> Row:
-        return Row(label, phrases.one_line(evidence.rows(area, criterion, zones=zones)))
+        return Row(label, phrases.one_line(evidence.sure_rows(area, criterion, zones=zones)))
 
     own, *higher = [criterion for criterion in edition.ladder(kind.hazard) if criterion.tier >= kind.tier]
     rows = [row(evidence.context.say("基準", "threshold"), own), *evidence.caveats(area, own)]

@@ -4,21 +4,24 @@ from bot.answers import phrases
 from bot.answers.buttons import offer_chart, offer_hazards
 from bot.answers.evidence import Evidence
 from bot.answers.request import CriteriaRequest
+from bot.answers.table_doubts import no_table_title
 from bot.reply import Choice, Reply, Row, Section, Status
 from criteria.annexes.model import Annex
 from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
 from criteria.places.spelling import written_key
 from criteria.tables.model import Criterion, Table
+from criteria.tables.numeric_cells import MEASURES
 
 SUMMARY_HAZARDS = (Hazard.WIND, Hazard.SNOW, Hazard.WAVES, Hazard.FOG, Hazard.DRY_AIR)
+_MOST_UNKNOWN_ROWS = 5
 
 
 def one_area(evidence: Evidence, request: CriteriaRequest, area: Area) -> Reply:
     context = evidence.context
     name = context.place(area)
     if not (edition := evidence.edition(area)):
-        return Reply(Status.NO_DATA, context.say(f"{name}の基準表がありません", f"No table for {name}"))
+        return Reply(Status.NO_DATA, no_table_title(context, area))
     reply = Reply(Status.OK, context.say(f"{name}の発表基準", f"Criteria for {name}"))
     if request.topic.asks:
         _narrow(evidence, request, area, reply)
@@ -50,7 +53,11 @@ def _section(evidence: Evidence, area: Area, criterion: Criterion, is_asked: boo
     context = evidence.context
     rows = evidence.rows(area, criterion)
     if criterion.hazard in phrases.SINGLE_VALUED and criterion.tier is not Tier.EMERGENCY:
-        rows = [row._replace(strong=True) for row in rows] if is_asked else [Row("", phrases.one_line(rows))]
+        rows = (
+            [row._replace(strong=not criterion.doubt) for row in rows]
+            if is_asked
+            else [Row("", phrases.one_line(rows))]
+        )
     return Section(phrases.heading_of(context, criterion), rows + evidence.caveats(area, criterion), criterion.tier)
 
 
@@ -101,10 +108,11 @@ def _summary(evidence: Evidence, area: Area, table: Table) -> list[Section]:
         ladder = [item for item in table.ladder(hazard) if item.issued and item.tier is not Tier.EMERGENCY]
         rows = [row for criterion in ladder for row in summary_rows(evidence, area, criterion)]
         if rows:
-            quantity = ladder[0].rules[0].all_of[0].quantity if hazard in phrases.SINGLE_VALUED else None
+            quantity = MEASURES[hazard].quantity if hazard in MEASURES else None
             heading = phrases.quantity_name(context, quantity) if quantity else context.say("湿度", "humidity")
             sections.append(Section(heading[0].upper() + heading[1:], rows))
-    issued = {criterion.hazard for criterion in table.criteria if criterion.issued}
+    issued = {criterion.hazard for criterion in table.criteria if criterion.rules}
+    doubted = {criterion.hazard for criterion in table.in_doubt}
     groups = {
         context.say("別紙に基準", "values in annexes"): [
             hazard for hazard in Hazard if hazard.has_levels and hazard in issued
@@ -112,11 +120,16 @@ def _summary(evidence: Evidence, area: Area, table: Table) -> list[Section]:
         context.say("ほかに発表", "also issued"): [
             h for h in Hazard if h in issued and not h.has_levels and h not in SUMMARY_HAZARDS
         ],
-        context.say("発表されない", "not issued here"): [hazard for hazard in Hazard if hazard not in issued],
+        context.say("発表されない", "not issued here"): [h for h in Hazard if h not in issued | doubted],
+        context.say("⚠ 読み取れない行あり", "⚠ with a row in doubt"): [
+            h for h in Hazard if h in doubted and h not in SUMMARY_HAZARDS
+        ],
     }
     rows = [
         Row(label, context.listed([context.name(h) for h in hazards])) for label, hazards in groups.items() if hazards
     ]
+    label = context.say("表にあるその他の行", "another row")
+    rows += [Row(label, phrases.wording(context, text)) for text in table.header.unknown_rows[:_MOST_UNKNOWN_ROWS]]
     sections.append(
         Section(
             context.say("そのほかの現象（名前を付けると詳しく表示）", "Other hazards (name one for details)"),

@@ -6,7 +6,7 @@ from itertools import groupby
 from bot.context import Context
 from bot.reply import Row
 from criteria.hazards import Hazard
-from criteria.tables.model import Comparison, Criterion, Quantity, Rule, Season, Threshold
+from criteria.tables.model import Comparison, Criterion, Doubt, Quantity, Rule, Season, Threshold
 
 QUANTITIES = {
     Quantity.MEAN_WIND: ("平均風速", "mean wind"),
@@ -130,6 +130,11 @@ def not_issued(context: Context) -> str:
     return context.say("この区域では発表されません", "not issued for this area")
 
 
+def doubt_row(context: Context, doubt: Doubt) -> Row:
+    reason = bracketed(context, context.say(doubt.fault.japanese, doubt.fault.english))
+    return Row("", context.say("⚠ 読み取れません", "⚠ in doubt") + reason)
+
+
 def scope_of(context: Context, rule: Rule) -> str:
     """Where and when a rule holds."""
     zone, season = term(context, rule.zone or ""), season_of(context, rule.season) if rule.season else ""
@@ -138,6 +143,9 @@ def scope_of(context: Context, rule: Rule) -> str:
 
 def rows_of(context: Context, criterion: Criterion, zones: tuple[str, ...] = ()) -> list[Row]:
     """A row for each zone, or for each alternative. `zones` narrows them, if the table has those zones."""
+    if criterion.doubt:
+        quoted = [Row(context.say("表の記載", ""), wording(context, criterion.text))] if criterion.text else []
+        return [doubt_row(context, criterion.doubt), *quoted]
     if not criterion.issued:
         return [Row("", not_issued(context))]
     rules = [rule for rule in criterion.rules if rule.zone in zones] or list(criterion.rules)
@@ -155,7 +163,7 @@ def rows_of(context: Context, criterion: Criterion, zones: tuple[str, ...] = ())
 
 
 def out_of_season(context: Context, criterion: Criterion) -> list[Row]:
-    if not criterion.issued or any(rule.applies_on(context.day) for rule in criterion.rules):
+    if not criterion.rules or any(rule.applies_on(context.day) for rule in criterion.rules):
         return []
     return [Row("", context.say("※この時期の基準は表にありません", "※The table has no rule for this time of year"))]
 
@@ -182,7 +190,7 @@ def one_line(rows: list[Row]) -> str:
 
 def heading_of(context: Context, criterion: Criterion) -> str:
     name = context.name(criterion.kind)
-    if criterion.hazard in SINGLE_VALUED and criterion.issued and criterion.rules[0].all_of:
+    if criterion.hazard in SINGLE_VALUED and criterion.rules and criterion.rules[0].all_of:
         return f"{name} ― {quantity_name(context, criterion.rules[0].all_of[0].quantity)}"
     return name
 

@@ -46,7 +46,7 @@ def side_by_side(evidence: Evidence, request: CriteriaRequest, areas: list[Area]
             for area, item in criteria
             for row in evidence.caveats(area, item)
         ]
-        shown = next((criterion for _, criterion in criteria if criterion.issued), criteria[0][1])
+        shown = next((criterion for _, criterion in criteria if criterion.rules), criteria[0][1])
         reply.sections.append(Section(phrases.heading_of(context, shown) + verdict, rows, kind.tier))
     panels = bar_panels(context, evidence.criteria)
     if request.line.chart:
@@ -87,7 +87,8 @@ def _differences(
             if threshold.value in ends:
                 quantity = phrases.quantity_name(context, basis.quantity) if basis.together_with else ""
                 marks[area][ends[threshold.value]].append(quantity or phrases.term(context, rule.zone or ""))
-    differs = bool(marks) or (len(lines) > 1 and len({criterion.issued for _, criterion in criteria}) > 1)
+    issued = {criterion.issued for _, criterion in criteria if not criterion.doubt}
+    differs = bool(marks) or (len(lines) > 1 and len(issued) > 1)
     verdict = phrases.bracketed(context, context.say("差あり", "differs")) if differs else ""
     return {area: "".join(_mark(context, *mark) for mark in found.items()) for area, found in marks.items()}, verdict
 

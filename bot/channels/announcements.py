@@ -21,7 +21,7 @@ from criteria.catalog import Catalog
 from criteria.places.model import Area
 from criteria.store.annexes import AnnexEdition
 from criteria.tables.model import Criterion, Rule, Table
-from criteria.tables.revisions import Change, changes_between
+from criteria.tables.revisions import Change, changes_between, with_last_sound
 
 
 class News(NamedTuple):
@@ -60,9 +60,11 @@ def _news(connection: Connection, catalog: Catalog, code: str) -> News:
     # A process whose data is behind must not announce the way back.
     if (edition := catalog.edition(code)) and list(edition.order) > stored.get("order", []):
         state["order"] = list(edition.order)
+        table = edition.table
         if announced := locked_state(connection, f"announced-table:{code}"):
-            news.revised.extend(changes_between(Table.model_validate(announced), edition.table))
-        save_state(connection, f"announced-table:{code}", edition.table.model_dump(mode="json", exclude_defaults=True))
+            table = with_last_sound(Table.model_validate(announced), table)  # a row in doubt is no news yet
+            news.revised.extend(changes_between(Table.model_validate(announced), table))
+        save_state(connection, f"announced-table:{code}", table.model_dump(mode="json", exclude_defaults=True))
     if edition and stored.get("day", str(today)) < str(today):
         before = date.fromisoformat(stored["day"])
         pairs = (Change(_in_season(item, before), _in_season(item, today)) for item in edition.table.criteria)

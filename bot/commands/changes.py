@@ -1,6 +1,6 @@
 """`changes`: what revisions changed, old → new."""
 
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from bot.answers.evidence import Evidence
@@ -11,7 +11,7 @@ from bot.gathering import wants_criteria
 from bot.questions.model import Question, Topic
 from bot.reply import Reply, Section, Status
 from criteria.places.model import Area, Place
-from criteria.tables.revisions import changes_between
+from criteria.tables.revisions import changes_between, with_last_sound
 
 _MOST_REVISIONS = 5
 
@@ -34,7 +34,10 @@ def _answer(evidence: Evidence, request: ChangesRequest) -> Reply:
     )
     hazards = request.topic.hazards
     for area in (area for area in areas if evidence.edition(area)):
-        tables = [edition.table for edition in context.catalog.history(area.code)]
+        editions = [edition.table for edition in context.catalog.history(area.code)]
+        evidence.criteria += [(area, item) for item in editions[0].in_doubt if not hazards or item.hazard in hazards]
+        # A row in doubt is passed over, so that the next sound one is set against the last.
+        tables = list(accumulate(reversed(editions), with_last_sound))[::-1]
         sections = []
         for new, old in pairwise(tables):
             found = [change for change in changes_between(old, new) if not hazards or change.new.hazard in hazards]

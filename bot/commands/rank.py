@@ -47,11 +47,15 @@ def _answer(evidence: Evidence, request: RankRequest) -> Reply:
     if context.catalog.gazetteer.has_area_list:
         coverage += context.say(f"（全{len(codes):,}区域中）", f", of {len(codes):,}")
     coverage += context.say("。", ".")
+    evidence.criteria += [(area, criterion) for area, criterion in held.items() if criterion.doubt]
     if not held:
-        advice = context.say(
-            "管理者が criteria sync を実行すると追加されます。", "An operator can add more with criteria sync."
-        )
+        if context.asker.is_operator:
+            advice = context.say("criteria sync を実行すると追加されます。", "Add more with criteria sync.")
+        else:
+            advice = context.example(*_FULL_EXAMPLE)
         return Reply(Status.NO_DATA, title, [coverage, advice])
+    if not groups and evidence.criteria:
+        return Reply(Status.NO_DATA, title, [coverage])
     if not groups:
         raise RefusalError(
             context.say(

@@ -9,10 +9,11 @@ import os
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from criteria.errors import CriteriaError, UnreadableDocumentError
+from criteria.errors import BusyError, CriteriaError, UnreadableDocumentError
 from criteria.faults import Fault
 from criteria.files import limits
 
@@ -20,7 +21,8 @@ MOST_CHILDREN = 2  # a second, so that one slow file does not keep every other w
 _IDLE_SECONDS = 60
 _START_SECONDS = 60
 _LONGEST_ANSWER = 32 * limits.MB
-_SECRET_SETTINGS = ("SLACK_", "DISCORD_", "CRITERIA_")
+# What Python needs to start. The child reads strangers' files, so it gets no token.
+_INHERITED = ("PATH", "HOME", "LANG", "LC_", "PYTHON", "LD_", "DYLD_", "TMP", "TEMP", "SYSTEMROOT")
 
 
 class CappedProcess:
@@ -33,19 +35,17 @@ class CappedProcess:
         self._idle: dict[_Child, threading.Timer] = {}
         atexit.register(self.close)
 
-    def run(self, job: str, *arguments: str, seconds: float) -> Any:
-        """The job's result. Raises UnreadableDocumentError if it refuses its file or meets a cap."""
-        with self._turns:
-            child = self._take_idle() or _Child(self._module)
-            try:
-                answer = child.ask({"job": job, "arguments": arguments, "seconds": seconds}, seconds)
-            except BaseException:
-                child.stop()
-                raise
-            if answer.get("fault") == Fault.OVER_LIMIT:
-                child.stop()  # which gives its memory back
-            else:
-                self._keep(child)
+    def run(self, job: str, *arguments: str, seconds: float, patience: float | None = None) -> Any:
+        """The job's result. Raises UnreadableDocumentError if it refuses its file or meets a cap.
+
+        With `patience`, raises BusyError unless a child is free within that many seconds.
+        """
+        if not self._turns.acquire(timeout=patience):
+            raise BusyError("every reader is busy")
+        try:
+            answer = self._ask({"job": job, "arguments": arguments, "seconds": seconds})
+        finally:
+            self._turns.release()
         if "fault" in answer:
             raise UnreadableDocumentError(answer["cause"], answer["where"], Fault(answer["fault"]))
         return answer["result"]
@@ -53,6 +53,19 @@ class CappedProcess:
     def close(self) -> None:
         while child := self._take_idle():
             child.stop()
+
+    def _ask(self, request: dict[str, Any]) -> dict[str, Any]:
+        child = self._take_idle() or _Child(self._module)
+        try:
+            answer = child.ask(request, request["seconds"])
+        except BaseException:
+            child.stop()
+            raise
+        if answer.get("fault") == Fault.OVER_LIMIT:
+            child.stop()  # which gives its memory back
+        else:
+            self._keep(child)
+        return answer
 
     def _keep(self, child: "_Child") -> None:
         with self._lock:
@@ -76,7 +89,7 @@ class CappedProcess:
 
 class _Child:
     def __init__(self, module: str) -> None:
-        environment = {name: value for name, value in os.environ.items() if not name.startswith(_SECRET_SETTINGS)}
+        environment = {name: value for name, value in os.environ.items() if name.startswith(_INHERITED)}
         # numpy, which openpyxl loads, would set aside memory for a thread on every core.
         environment |= {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
         self._process = subprocess.Popen(
@@ -127,7 +140,7 @@ class _Child:
         self._process.kill()
 
 
-def _after(seconds: float, action: Any, *arguments: object) -> threading.Timer:
+def _after(seconds: float, action: Callable[..., None], *arguments: object) -> threading.Timer:
     timer = threading.Timer(seconds, action, arguments)
     timer.daemon = True
     timer.start()

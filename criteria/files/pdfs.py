@@ -11,6 +11,7 @@ from criteria.tables.rows import Row
 
 _CHILD = CappedProcess("criteria.files.pdf_jobs")
 _TRAILER_BYTES = 2048
+_PATIENCE_SECONDS = 5  # someone is waiting, and in a thread that other answers need
 
 
 def read_pdf(path: Path) -> list[Row]:
@@ -24,6 +25,7 @@ def read_pdf(path: Path) -> list[Row]:
 
 
 def draw_pdf(path: Path) -> bytes:
-    """Its pages as one PNG. Raises UnreadableDocumentError with the cause, which may be a cap."""
+    """Its pages as one PNG. Raises UnreadableDocumentError with the cause, or BusyError rather than wait long."""
     limits.require_size(path, "pdf")
-    return base64.b64decode(_CHILD.run("picture", str(path.resolve()), seconds=limits.PDF_SECONDS))
+    encoded = _CHILD.run("picture", str(path.resolve()), seconds=limits.PDF_SECONDS, patience=_PATIENCE_SECONDS)
+    return base64.b64decode(encoded)

@@ -97,7 +97,11 @@ class EditionStore:
             ).fetchone()
             number, stored_at = None, now.isoformat()
             if twin and (not revises or (digest and twin[1] == digest)):
-                number, stored_at, source = twin[0], twin[2], source or twin[3]
+                number, source = twin[0], source or twin[3]
+                # A row that comes out of doubt may differ from what was last announced, so that counts as news.
+                in_doubt = "SELECT 1 FROM criteria WHERE edition = ? AND json_extract(body, '$.doubt') IS NOT NULL"
+                if not connection.execute(in_doubt, (number,)).fetchone():
+                    stored_at = twin[2]
             number = connection.execute(
                 "REPLACE INTO editions VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 (number, area, edition, table.header.model_dump_json(), digest, source, stored_at, day),

@@ -45,11 +45,11 @@ class Fetcher:
         """A source's file, fetched unless a fresh copy is at hand. A failure is in the copy, and is not raised."""
         return await self._copies.get(file, poll_seconds, hurried=hurried)
 
-    async def tables(self, areas: Sequence[Area]) -> dict[str, str]:
+    async def tables(self, areas: Sequence[Area], *, even_if_held: bool = False) -> dict[str, str]:
         """Fetch the tables that are not held. Returns why, by area code, for those still missing."""
         failures: dict[str, str] = {}
         for position, area in enumerate(areas):
-            if self._catalog.edition(area.code):
+            if self._catalog.edition(area.code) and not even_if_held:
                 continue
             try:
                 await self._tasks.run(f"table:{area.code}", partial(self._table, area), FAILURE_SECONDS)
@@ -106,4 +106,5 @@ class Fetcher:
 
 def _log_result(result: Result, _: int) -> None:
     level = {Verdict.REFUSED: logging.WARNING, Verdict.UNCHANGED: logging.DEBUG}.get(result.verdict, logging.INFO)
+    level = logging.WARNING if result.doubts else level
     log.log(level, "%s %s: %s", result.verdict, result.name, result.detail)

@@ -1,25 +1,24 @@
 """Take in any of JMA's files, told by its content."""
 
-import json
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
 from criteria.annexes.model import Annex, AnnexFile
-from criteria.annexes.reader import UnknownAnnexError, read_annex, read_tide_levels
+from criteria.annexes.reader import UnknownAnnexError, read_annex
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError, UnreadableDocumentError
 from criteria.files.limits import SIZE_LIMITS, require_size
 from criteria.files.workbooks import sheets_as_text
+from criteria.jma.sources import AREA_LIST, TIDE_LEVELS
 from criteria.jma.urls import ALL_PAGES
-from criteria.places.area_list import read_area_list
 from criteria.store.incoming import LooseFile, PackedFile, files_in, head_of, scratch_in, unpacked, zip_kind
 from criteria.store.originals import Originals, is_pdf, safe_name
 from criteria.store.results import Origin, Result, Verdict
 from criteria.store.table_import import table_text_in, take_in_table
 from criteria.tables.header import looks_like_table
-from criteria.text import decode, detect_encoding, printable, squeeze
+from criteria.text import detect_encoding, load_json, printable, squeeze
 
 __all__ = ["SIZE_LIMITS", "Origin", "Result", "Verdict", "import_paths", "take_in"]
 
@@ -146,19 +145,17 @@ def _read_and_store(catalog: Catalog, path: Path, origin: Origin) -> tuple[Verdi
 
 def _store_json(catalog: Catalog, path: Path, origin: Origin) -> tuple[Verdict, str, str]:
     require_size(path, "json")
-    try:
-        document = json.loads(decode(path.read_bytes()))
-    except (ValueError, RecursionError) as error:
-        raise UnreadableDocumentError(f"broken or cut-off JSON ({error})") from error
+    content = path.read_bytes()
+    document = load_json(content)
     if isinstance(document, dict) and "class20s" in document:
-        areas, held = read_area_list(document), catalog.listed_areas()
+        areas, held = AREA_LIST.read(content), catalog.listed_areas()
         if len(areas) < len(held) * 0.9:
             raise UnreadableDocumentError(f"only {len(areas)} areas, where the list held has {len(held)}")
         catalog.database.save_dataset("areas", areas, new_generation=areas != held)
         verdict = Verdict.UNCHANGED if areas == held else Verdict.CHANGED if held else Verdict.ADDED
         return verdict, f"area list, {len(areas)} areas", "areas"
     if isinstance(document, dict) and any(isinstance(v, dict) and "class30s" in v for v in document.values()):
-        return _store_annex(catalog, read_tide_levels(document), origin)
+        return _store_annex(catalog, TIDE_LEVELS.read(content), origin)
     raise UnknownAnnexError("JSON, but neither area.json nor tide_area.json")
 
 

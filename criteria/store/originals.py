@@ -102,6 +102,10 @@ class Originals:
         """The area's latest table file, if that was refused."""
         return self._noted(f"refused:{area}")
 
+    def any_refusal(self, area: str) -> KeptTable | None:
+        """The same, or else one that release 0.1 left, which takes longer to look for."""
+        return self.refusal(area) or next(iter(self.unexplained_refusals(area)), None)
+
     def refusals(self) -> list[KeptTable]:
         """With those whose area is not known."""
         rows = self._database.query("SELECT body FROM datasets WHERE name GLOB 'refused:*' ORDER BY name")
@@ -123,7 +127,7 @@ class Originals:
 
     def pdfs(self, area: str, held: Edition | None) -> list[Original]:
         """The PDFs worth showing for an area, the best first. An accepted one of an earlier edition is not."""
-        refused = self.refusal(area) or next(iter(self.unexplained_refusals(area)), None)
+        refused = self.any_refusal(area)
         if not held:
             tables = [refused]
         else:

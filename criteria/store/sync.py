@@ -11,6 +11,7 @@ from criteria.catalog import Catalog
 from criteria.errors import CriteriaError, NotPublishedError, UnreachableError
 from criteria.jma import urls
 from criteria.jma.index_page import Link, read_links
+from criteria.jma.sources import AREA_LIST, TIDE_LEVELS
 from criteria.places.model import Area
 from criteria.store.downloads import Downloader, Reader
 from criteria.store.importer import take_in
@@ -64,13 +65,13 @@ class Sync:
             for area in members:
                 await self.table(area, links)
             await self._annexes(page, links)
-        await self._get(Origin("tide_area.json", urls.TIDE_LEVELS), "json")
+        await self._get(Origin(TIDE_LEVELS.name, TIDE_LEVELS.path), "json")
         with self._catalog.database.transaction(new_generation=False) as connection:
             connection.execute("DELETE FROM datasets WHERE name = ?", (marker,))
         return self.results
 
     async def area_list(self) -> Result:
-        result = await self._get(Origin("area.json", urls.AREA_LIST), "json")
+        result = await self._get(Origin(AREA_LIST.name, AREA_LIST.path), "json")
         self._catalog.refresh()
         return result
 

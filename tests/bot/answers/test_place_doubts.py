@@ -17,7 +17,7 @@ def test_a_choice_repeats_the_question_for_that_place(ask):
     [
         ("伊達市 風速15m/s", "例：/criteria 北海道伊達市 強風 風速 15m/s"),
         ("監視 府中市 注意報以上", "例：/criteria 監視 東京都府中市 注意報"),
-        ("鎌倉市の大雪警報", "criteria sync 神奈川県鎌倉市"),
+        ("鎌倉市の大雪警報", "リンク先で確認できます"),
     ],
 )
 def test_the_next_step_keeps_what_was_asked(question, next_step, say):
