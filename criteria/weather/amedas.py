@@ -1,0 +1,84 @@
+"""Read the observations of JMA's automatic stations (AMeDAS)."""
+
+from collections import defaultdict
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from criteria.dates import JST
+from criteria.jma import fields
+from criteria.text import decode
+from criteria.weather.measures import HUMIDITY, MEAN_WIND, SNOW_DEPTH, TEMPERATURE, Measure, rainfall, snowfall
+
+_SOUND = 0
+
+
+class _Element(NamedTuple):
+    measure: Measure
+    lowest: float
+    highest: float
+
+
+# `gust` is left out: it is the day's highest, and no criterion is a gust. The bounds only catch a damaged file.
+_ELEMENTS = {
+    "wind": _Element(MEAN_WIND, 0, 120),
+    "temp": _Element(TEMPERATURE, -60, 60),
+    "humidity": _Element(HUMIDITY, 0, 100),
+    "snow": _Element(SNOW_DEPTH, 0, 2000),
+    **{f"snow{hours}h": _Element(snowfall(hours), 0, 500) for hours in (6, 12, 24)},
+    **{f"precipitation{hours}h": _Element(rainfall(hours), 0, 2000) for hours in (1, 24)},
+}
+OBSERVED = frozenset(element.measure for element in _ELEMENTS.values())
+
+Readings = dict[Measure, dict[str, float | None]]
+"""Each measure's reading by station. None is a reading that is not sound; a station without the gauge is absent."""
+
+History = dict[Measure, dict[datetime, float]]
+"""One station's sound readings by time."""
+
+
+def read_latest_time(content: bytes) -> datetime:
+    with fields.refusing("AMeDAS's latest time"):
+        return fields.as_time(decode(content), "the text")
+
+
+def read_map(content: bytes) -> Readings:
+    """Every station at one time, which only the file's name gives."""
+    readings: Readings = defaultdict(dict)
+    with fields.refusing("the AMeDAS map"):
+        for station, entry in _load(content, "the AMeDAS map").items():
+            for measure, value in _read_entry(entry).items():
+                readings[measure][station] = value
+        if not readings:
+            raise ValueError("it has no readings")
+    return dict(readings)
+
+
+def read_point_block(content: bytes) -> History:
+    """Up to three hours of one station."""
+    history: History = defaultdict(dict)
+    with fields.refusing("a station's readings"):
+        for stamp, entry in _load(content, "a station's readings").items():
+            time = datetime.strptime(stamp, "%Y%m%d%H%M%S").replace(tzinfo=JST)
+            for measure, value in _read_entry(entry).items():
+                if value is not None:
+                    history[measure][time] = value
+    return dict(history)
+
+
+def _load(content: bytes, what: str) -> dict[str, Any]:
+    return fields.as_object(fields.load_json(content, what), "the top level")
+
+
+def _read_entry(entry: object) -> dict[Measure, float | None]:
+    if not isinstance(entry, dict):
+        return {}
+    found: dict[Measure, float | None] = {}
+    for key, element in _ELEMENTS.items():
+        match entry.get(key):
+            case None | [_, None]:
+                continue  # no such gauge
+            case [int() | float() as value, flag] if flag == _SOUND and element.lowest <= value <= element.highest:
+                found[element.measure] = float(value)
+            case _:
+                found[element.measure] = None
+    return found
