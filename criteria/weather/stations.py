@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 from contextlib import suppress
-from statistics import fmean
 from typing import NamedTuple
 
 from criteria.jma import fields
@@ -71,7 +70,8 @@ class AreaPoints(NamedTuple):
         related = [self.points[code] for code in _related(area_code, self.points)]
         if not related:
             return None
-        return Point(fmean(point.latitude for point in related), fmean(point.longitude for point in related))
+        latitudes, longitudes = zip(*related, strict=True)
+        return Point(sum(latitudes) / len(related), sum(longitudes) / len(related))
 
 
 class StationLists(NamedTuple):
