@@ -5,6 +5,7 @@ from datetime import date
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from bot.time_plot import TimePlot
 from criteria.export import area_as_data, criterion_as_data
 from criteria.hazards import Tier
 from criteria.places.model import Area
@@ -12,6 +13,7 @@ from criteria.tables.model import Criterion
 
 TIER_MARKS = {Tier.ADVISORY: "🟡", Tier.WARNING: "🔴", Tier.URGENT: "🟣", Tier.EMERGENCY: "⚫"}
 TIER_COLOURS = {Tier.ADVISORY: "#F2E700", Tier.WARNING: "#FF2800", Tier.URGENT: "#AA00AA", Tier.EMERGENCY: "#0C000C"}
+MOST_PANELS = 6
 
 
 class Status(StrEnum):
@@ -61,6 +63,7 @@ class Panel(NamedTuple):
     title: str
     unit: str
     series: list[Series]
+    over_time: TimePlot | None = None  # in place of `series`
 
 
 @dataclass(slots=True)

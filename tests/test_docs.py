@@ -16,6 +16,7 @@ from bot.core import Bot
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
 TERMINAL_ONLY = re.compile(r"serve|doctor|sync|import|export|manifest|.*(…|--json|--slack)|\w+$")
+NEEDS_JMA = re.compile("now|現在|original|原本|outlook|見通し|observed|観測")
 
 
 def page(name):
@@ -46,7 +47,7 @@ async def test_every_quoted_command_is_understood(name, catalog, tmp_path):
     assert len(quoted) > 15
     for text in quoted:
         reply = await bot.respond(text.partition(" ")[2], Asker(channel=ChannelRef("slack", "T", "C"), can_manage=True))
-        assert reply.status == ("no_data" if re.search("now|現在|original|原本", text) else "ok"), render(reply)
+        assert reply.status == ("no_data" if NEEDS_JMA.search(text) else "ok"), render(reply)
         assert "unknown" not in reply.data, text
     database.close()
 

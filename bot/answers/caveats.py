@@ -3,10 +3,8 @@
 from bot.answers.place_doubts import how_taken
 from bot.context import Context
 from bot.questions.model import Leftovers, Question
-from bot.reply import Reply, Status
+from bot.reply import MOST_PANELS, Reply, Status
 from criteria.text import excerpt
-
-_MOST_PANELS = 6
 
 
 def add_caveats(context: Context, question: Question, reply: Reply, *, shareable: bool = False) -> Reply:
@@ -16,8 +14,8 @@ def add_caveats(context: Context, question: Question, reply: Reply, *, shareable
         reply.notes.insert(
             0, context.say(f"季節は{question.day}時点のものです。", f"Seasons are as on {question.day}.")
         )
-    if len(reply.chart) > _MOST_PANELS:
-        del reply.chart[_MOST_PANELS:]
+    if len(reply.chart) > MOST_PANELS:
+        del reply.chart[MOST_PANELS:]
         reply.notes.append(
             context.say(
                 "グラフは一部のみです。現象を指定すると残りを描けます。",

@@ -7,6 +7,7 @@ from bot.answers.one_area import one_area
 from bot.answers.request import CriteriaRequest
 from bot.answers.side_by_side import bar_panels, side_by_side
 from bot.answers.value_check import check_values, without_incomparable_values
+from bot.answers.weather.buttons import offer_weather
 from bot.command import Command, Syntax
 from bot.context import Context
 from bot.gathering import wants_criteria
@@ -36,6 +37,7 @@ def _answer(evidence: Evidence, request: CriteriaRequest) -> Reply:
         reply.chart = reply.chart or bar_panels(context, evidence.criteria)
         if Hazard.LANDSLIDE in request.topic.hazards:
             reply.chart += landslide_panels(evidence, list(evidence.editions))
+    offer_weather(context, request.line.places, request.topic.hazards, reply)
     return reply
 
 

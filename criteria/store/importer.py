@@ -19,6 +19,7 @@ from criteria.store.results import Origin, Result, Verdict
 from criteria.store.table_import import table_text_in, take_in_table
 from criteria.tables.header import looks_like_table
 from criteria.text import detect_encoding, load_json, printable, squeeze
+from criteria.weather.early_notice import subdivisions_in
 
 __all__ = ["SIZE_LIMITS", "Origin", "Result", "Verdict", "import_paths", "take_in"]
 
@@ -152,6 +153,7 @@ def _store_json(catalog: Catalog, path: Path, origin: Origin) -> tuple[Verdict, 
         if len(areas) < len(held) * 0.9:
             raise UnreadableDocumentError(f"only {len(areas)} areas, where the list held has {len(held)}")
         catalog.database.save_dataset("areas", areas, new_generation=areas != held)
+        catalog.database.save_dataset("subdivisions", subdivisions_in(document))
         verdict = Verdict.UNCHANGED if areas == held else Verdict.CHANGED if held else Verdict.ADDED
         return verdict, f"area list, {len(areas)} areas", "areas"
     if isinstance(document, dict) and any(isinstance(v, dict) and "class30s" in v for v in document.values()):

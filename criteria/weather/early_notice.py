@@ -77,6 +77,10 @@ class EarlyNotice(NamedTuple):
 
     reports: tuple[NoticeReport, ...]
 
+    def is_for_whole(self, office: str) -> bool:
+        """Whether it gives the office's whole area and no part of it."""
+        return all(code == office for report in self.reports for code in (*report.areas, *report.refused))
+
     def for_area(self, subdivision: str | None, office: str, now: datetime) -> AreaNotice | None:
         """What is said of a 一次細分区域 from now on, or None if nothing is. Raises if its entry was refused."""
         prospects: list[Prospect] = []

@@ -1,7 +1,7 @@
 """The thresholds that a value may be set beside: those of its own quantity, window, zone and season, and no others."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -10,9 +10,11 @@ from criteria.tables.model import Comparison, Quantity, Rule, Table, Threshold
 from criteria.tables.zones import ZoneKind, zone_kind
 from criteria.weather.measures import Measure
 from criteria.weather.observations import Observation
+from criteria.weather.outlook import WITH_SNOW, Track
 
+# The hazards whose thresholds a station measures. A momentary temperature or humidity is no daily minimum.
+COMPARABLE = {Hazard.WIND: Quantity.MEAN_WIND, Hazard.SNOWSTORM: Quantity.MEAN_WIND, Hazard.SNOW: Quantity.SNOWFALL}
 _ON_LAND = (ZoneKind.LAND, ZoneKind.LOWLAND, ZoneKind.MOUNTAIN)
-_HAZARD_OBSERVED = {Quantity.MEAN_WIND.value: Hazard.WIND, Quantity.SNOWFALL.value: Hazard.SNOW}
 _AFTER_A_STATIONS_NAME = r"(?:特別地域|地域|地方|管区)?(?:気象観測所|観測所|気象台|測候所)|\(?アメダス|の観測値"
 
 
@@ -35,6 +37,33 @@ class Mark(NamedTuple):
         """What must be met as well."""
         return tuple(other for other in self.rule.all_of if other is not self.threshold)
 
+    def holds_in(self, zones: Sequence[str]) -> bool:
+        """Whether it is a threshold for any of these zones. None means the whole area."""
+        return not zones or any(_covers(self.rule.zone, zone, self.threshold) for zone in zones)
+
+
+class Paired(NamedTuple):
+    track: Track
+    marks: list[Mark]
+
+
+def paired_parts(table: Table | None, track: Track, hazard: Hazard | None = None) -> list[Paired]:
+    """A track with its thresholds, cut where they change: at a season's end, or where the wind comes with snow."""
+    if table is None or track.measure is None:
+        return [Paired(track, [])]
+    cases = [
+        (Hazard.SNOWSTORM if step.remark == WITH_SNOW else hazard or track.hazard, period.start.date())
+        for period, step in zip(track.periods, track.steps, strict=True)
+    ]
+    marks = {case: forecast_marks(table, case[0], track.measure, track.zone, case[1]) for case in dict.fromkeys(cases)}
+    distinct: list[list[Mark]] = []
+    for found in marks.values():
+        if found not in distinct:
+            distinct.append(found)
+    if len(distinct) == 1:
+        return [Paired(track, distinct[0])]
+    return [Paired(track.only(marks[case] == found for case in cases), found) for found in distinct]
+
 
 def forecast_marks(table: Table, hazard: Hazard, measure: Measure, zone: str | None, day: date) -> list[Mark]:
     """For a value that JMA forecasts for a zone on a day. Mildest first."""
@@ -43,10 +72,10 @@ def forecast_marks(table: Table, hazard: Hazard, measure: Measure, zone: str | N
 
 def station_marks(table: Table, observation: Observation, hazard: Hazard | None = None) -> list[Mark]:
     """For a station's reading: each land zone's thresholds, since no list says which of them a station is in."""
-    usual = _HAZARD_OBSERVED.get(observation.measure.quantity)
-    if usual is None or hazard not in (None, usual, Hazard.SNOWSTORM):
+    hazards = [each for each, quantity in COMPARABLE.items() if quantity == observation.measure.quantity]
+    if not hazards or hazard not in (None, *hazards):
         return []
-    marks = marks_of(table, hazard or usual, observation.measure, observation.time.date())
+    marks = marks_of(table, hazard or hazards[0], observation.measure, observation.time.date())
     return [_with_footnote(mark, observation.station.name) for mark in marks if _is_on_land(mark)]
 
 

@@ -6,6 +6,8 @@ from criteria.dates import JST
 from criteria.jma.urls import JMA_ORIGIN
 
 LATEST_TIME = "/bosai/amedas/data/latest_time.txt"
+MAP = "/bosai/amedas/data/map/{}.json"
+BLOCK = "/bosai/amedas/data/point/{}.json"
 STATION_TABLE = "/bosai/amedas/const/amedastable.json"
 STATION_LISTS = "/bosai/amedas/const/amedas_class20_list.json"
 AREA_POINTS = "/bosai/common/const/xy.json"
@@ -19,19 +21,19 @@ def early_notice_path(office: str) -> str:
     return f"/bosai/probability/data/probability/r8/{office}.json"
 
 
-def map_path(time: datetime) -> str:
-    return f"/bosai/amedas/data/map/{time.astimezone(JST):%Y%m%d%H%M%S}.json"
+def map_key(time: datetime) -> str:
+    return f"{time.astimezone(JST):%Y%m%d%H%M%S}"
 
 
-def block_path(station: str, time: datetime) -> str:
+def block_key(station: str, time: datetime) -> str:
     """The three-hour block that holds a time."""
     local = time.astimezone(JST)
-    return f"/bosai/amedas/data/point/{station}/{local:%Y%m%d}_{local.hour // 3 * 3:02}.json"
+    return f"{station}/{local:%Y%m%d}_{local.hour // 3 * 3:02}"
 
 
 def timeline_url(area_code: str) -> str:
     return f"{JMA_ORIGIN}/bosai/warning_timeline/#area_type=class20s&area_code={area_code}"
 
 
-def station_url(station: str) -> str:
-    return f"{JMA_ORIGIN}/bosai/amedas/#amdno={station}"
+def station_url(station: str | None) -> str:
+    return f"{JMA_ORIGIN}/bosai/amedas/" + (f"#amdno={station}" if station else "")

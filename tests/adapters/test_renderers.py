@@ -69,7 +69,9 @@ def test_every_button_and_menu_entry_runs(bundled_bot):
         "茅ヶ崎 レベル4 --date 2026-10-01",
     ):
         reply = bundled_bot.answer(question)
-        assert {bundled_bot.answer(command).status for _, command in reply.choices + reply.menu} == {Status.OK}
+        for _, command in reply.choices + reply.menu:
+            needs_jma = command.startswith(("見通し", "観測"))
+            assert bundled_bot.answer(command).status is (Status.NO_DATA if needs_jma else Status.OK), command
         assert bundled_bot.answer(reply.share).sections == reply.sections
 
 

@@ -152,19 +152,25 @@ def amedas_map(changes=None, on_the_hour=True):
     )
 
 
+def map_path(time):
+    return paths.MAP.format(paths.map_key(time))
+
+
 def amedas_files(latest=NOON, changes=None):
     """Everything that observations need, by path, with six hours of each station's past."""
     files = {
         paths.LATEST_TIME: latest.isoformat().encode(),
         paths.STATION_TABLE: station_table(),
         paths.AREA_POINTS: as_json({"class20s": POINTS}),
-        paths.map_path(latest): amedas_map(changes, on_the_hour=False),
-        paths.map_path(latest.replace(minute=0)): amedas_map(changes),
+        map_path(latest): amedas_map(changes, on_the_hour=False),
+        map_path(latest.replace(minute=0)): amedas_map(changes),
     }
     blocks = {}
     for step in range(37):
         time = latest - timedelta(minutes=10 * step)
         for code, entry in READINGS.items():
             wind = {"wind": [round(entry["wind"][0] * (1 - step / 60), 1), 0]} if "wind" in entry else {}
-            blocks.setdefault(paths.block_path(code, time), {})[f"{time:%Y%m%d%H%M%S}"] = entry | wind
+            blocks.setdefault(paths.BLOCK.format(paths.block_key(code, time)), {})[f"{time:%Y%m%d%H%M%S}"] = (
+                entry | wind
+            )
     return files | {path: as_json(block) for path, block in blocks.items()}

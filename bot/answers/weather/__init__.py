@@ -1,0 +1,1 @@
+"""The parts of replies that show JMA's outlook and observations."""

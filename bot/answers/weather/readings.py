@@ -1,0 +1,171 @@
+"""Observations in words, each with its station and time, and beside it the thresholds that compare."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from itertools import groupby
+from typing import Any
+
+from bot.answers import phrases
+from bot.answers.evidence import Evidence
+from bot.answers.weather import names
+from bot.answers.weather.times import clock_time, is_ahead_of_clock
+from bot.context import Context
+from bot.reply import Reply, Row
+from criteria.hazards import Hazard, WarningKind
+from criteria.jma.source import JmaFile
+from criteria.places.model import Area
+from criteria.tables.model import Table
+from criteria.weather.assembly import Assembly, Observed
+from criteria.weather.export import observation_as_data
+from criteria.weather.measures import Measure
+from criteria.weather.observations import Lack, Observation, measures_for
+from criteria.weather.pairing import COMPARABLE, Mark, station_marks
+from criteria.weather.stations import GREATEST_KM
+
+
+def assembly_for(context: Context) -> Assembly:
+    return Assembly(context.catalog, context.copies)
+
+
+def add_observations(context: Context, area: Area, observed: Observed, reply: Reply) -> None:
+    """Give the readings to scripts, and say where their distances are not from the area's own point."""
+    if not observed.observations:
+        return
+    reply.data.setdefault("observations", []).extend(observation_as_data(area, each) for each in observed.observations)
+    if observed.borrowed_point:
+        place = context.short(area)
+        reply.notes.append(
+            context.say(
+                f"{place}は気象庁の位置の一覧にないため、市町村全体の代表点から観測所を選んでいます。",
+                f"JMA gives no point for {place} itself, so stations are chosen from the whole town's.",
+            )
+        )
+
+
+def station_text(context: Context, observation: Observation) -> str:
+    """辻堂・4 km, and for a station on a mountain its height."""
+    station, km = observation.station, observation.km
+    parts = [context.say(station.name, f"{station.english_name} {station.name}")]
+    if km is None:
+        parts.append(context.say("距離不明", "distance unknown"))
+    else:
+        parts.append(f"{km:.0f} km" if km >= 1 else context.say("1 km未満", "under 1 km"))
+    if station.is_high:
+        parts.append(context.say(f"標高{station.metres:g} m", f"{station.metres:g} m above the sea"))
+    return context.listed(parts)
+
+
+def reading_text(context: Context, observation: Observation, now: datetime) -> str:
+    value = names.amount_of(observation.measure, observation.value, observed=True)
+    time = clock_time(context, observation.time, now.date())
+    text = context.say(
+        f"{value}（{station_text(context, observation)}、{time}観測）",
+        f"{value} ({station_text(context, observation)}, observed {time} JST)",
+    )
+    if observation.is_old(now):
+        return text + context.say("⚠ 1時間以上前の古い値", " ⚠ old: over an hour ago")
+    if is_ahead_of_clock(observation.time, now):
+        return text + context.say("⚠ 観測時刻が未来の日時です", " ⚠ dated in the future")
+    return text
+
+
+def lack_text(context: Context, lack: Lack) -> str:
+    if lack is Lack.NO_STATION:
+        return context.say(
+            f"近く（{GREATEST_KM} km以内）に観測所がありません",
+            f"no station near (within {GREATEST_KM} km) measures it",
+        )
+    if lack is Lack.NOT_SOUND:
+        return context.say("近くの観測所は休止中か欠測です", "the stations near have no sound reading")
+    return context.say("観測値を取得できません", "unknown: the observations are not at hand")
+
+
+def reading_rows(
+    evidence: Evidence,
+    area: Area,
+    measure: Measure,
+    reading: Observation | Lack,
+    hazards: Sequence[Hazard],
+    label: str = "",
+) -> list[Row]:
+    """One measure's row, then any footnote about its station."""
+    context = evidence.context
+    label += names.measure_name(context, measure)
+    if isinstance(reading, Lack):
+        return [Row(label, lack_text(context, reading))]
+    text = reading_text(context, reading, context.catalog.clock())
+    compared = [hazard for hazard in hazards or COMPARABLE if COMPARABLE.get(hazard) == measure.quantity]
+    table = evidence.table(area) if compared else None
+    if table is None:
+        return [Row(label, text)]
+    compared = compared if hazards else compared[:1]
+    marks = [mark for hazard in compared for mark in station_marks(table, reading, hazard)]
+    beside = [_station_guide(context, reading, marks), *_by_zone(context, marks)]
+    row = Row(label, names.side_by_side(context, text, *beside))
+    notices = [notice for hazard in compared for notice in names.credit_marks(evidence, area, table, hazard, marks)]
+    return [row, *_footnotes(context, marks), *notices]
+
+
+def _by_zone(context: Context, marks: list[Mark]) -> list[str]:
+    zones = dict.fromkeys(mark.rule.zone for mark in marks)
+    return [
+        names.thresholds_text(
+            context, [mark for mark in marks if mark.rule.zone == zone], names.zone_name(context, zone)
+        )
+        for zone in zones
+    ]
+
+
+def _station_guide(context: Context, observation: Observation, marks: list[Mark]) -> str:
+    """The table's own figures for this one station come before the town's."""
+    with_figures = (mark for mark in marks if mark.station_value is not None)
+    figures = [f"{context.name(kind)} {next(group).value:g}" for kind, group in groupby(with_figures, lambda m: m.kind)]
+    if not figures:
+        return ""
+    name = observation.station.name
+    return context.say(f"{name}での目安：" + " ／ ".join(figures), "guide for this station: " + " / ".join(figures))
+
+
+def _footnotes(context: Context, marks: Iterable[Mark]) -> list[Row]:
+    notes = {mark.station_note: mark.kind for mark in marks if mark.station_note}
+    return [
+        Row("", f"※{context.name(kind)}{context.say('：', ': ')}{phrases.wording(context, note)}")
+        for note, kind in notes.items()
+    ]
+
+
+def files_beside_warnings(context: Context, warnings: Iterable[tuple[Area, WarningKind]]) -> list[JmaFile[Any]]:
+    """What `rows_beside_warning` reads. Ask again after each fetch."""
+    assembly = assembly_for(context)
+    for area, kind in warnings:
+        assembly.observed(area, _comparable_measures(kind, context.catalog.table(area.code)))
+    return assembly.files
+
+
+def readings_beside_warning(context: Context, area: Area, kind: WarningKind, zones: Sequence[str]) -> list[Observation]:
+    """The readings that compare with a warning's thresholds in the zones that it is for (none: all of them)."""
+    table = context.catalog.table(area.code)
+    if table is None:
+        return []
+    observed = assembly_for(context).observed(area, _comparable_measures(kind, table))
+    return [
+        observation
+        for observation in observed.observations
+        if any(mark.holds_in(zones) for mark in station_marks(table, observation, kind.hazard))
+    ]
+
+
+def rows_beside_warning(context: Context, area: Area, kind: WarningKind, zones: Sequence[str] = ()) -> list[Row]:
+    """The reading to stand under a warning's threshold, or nothing where none compares."""
+    table, rows = context.catalog.table(area.code), []
+    for observation in readings_beside_warning(context, area, kind, zones):
+        assert table
+        text = f"{names.measure_name(context, observation.measure)} "
+        text += reading_text(context, observation, context.catalog.clock())
+        guide = _station_guide(context, observation, station_marks(table, observation, kind.hazard))
+        rows.append(Row(context.say("観測", "observed"), names.side_by_side(context, text, guide)))
+    return rows
+
+
+def _comparable_measures(kind: WarningKind, table: Table | None) -> list[Measure]:
+    return measures_for([kind.hazard], table) if table and kind.hazard in COMPARABLE else []

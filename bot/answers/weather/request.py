@@ -1,0 +1,50 @@
+"""What `outlook` and `observed` ask for."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from bot.context import Context
+from bot.period import Period
+from bot.questions.model import CommandLine, Question, Site
+from bot.questions.topic import Topic
+from criteria.hazards import Hazard
+from criteria.places.model import Area
+
+
+class WeatherRequest(NamedTuple):
+    areas: tuple[Area, ...]
+    topic: Topic = Topic()
+    period: Period | None = None  # the time that was asked about
+    line: CommandLine = CommandLine()  # for the buttons; a scheduled post has none
+
+    @property
+    def hazards(self) -> list[Hazard]:
+        """With none, whatever matters."""
+        return self.topic.hazards
+
+    @property
+    def chart(self) -> bool:
+        return self.line.chart
+
+
+def weather_request(_: Context, question: Question) -> WeatherRequest:
+    return WeatherRequest(question.areas, question.topic, question.period, question.line)
+
+
+def without_what_jma_decides(question: Question) -> Question:
+    """JMA's files fix the time, the place and the values, so the asker's own are set aside aloud."""
+    unused = [reading.typed for reading in question.readings]
+    unused += [str(word) for word in (question.site.mesh, question.site.river) if word]
+    if question.day and not question.period:
+        unused.append(str(question.day))
+    if not unused:
+        return question
+    words = " ".join(unused)
+    remark = (
+        f"「{words}」は使っていません。市区町村についての、気象庁の最新の値です。",
+        f"Not used: “{words}”. These are JMA's latest values for the town.",
+    )
+    leftovers = question.leftovers._replace(remarks=(*question.leftovers.remarks, remark))
+    return replace(
+        question, readings=(), day=question.day if question.period else None, site=Site(), leftovers=leftovers
+    )

@@ -1,0 +1,1 @@
+"""Drawing with matplotlib. Only the process that `bot.charts` starts imports this."""

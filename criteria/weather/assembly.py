@@ -1,0 +1,139 @@
+"""Put an area's outlook and observations together from whichever files have been fetched.
+
+One file names the next, so each assembly also lists the files that it asked for. A caller fetches those and
+assembles again, until the list stops growing.
+"""
+
+from collections.abc import Iterable, Mapping
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple, TypeVar
+
+from criteria.catalog import Catalog
+from criteria.errors import CriteriaError, UnreachableError, UnreadableDocumentError
+from criteria.jma.source import Copy, JmaFile, Source
+from criteria.places.model import Area
+from criteria.weather import paths, sources
+from criteria.weather.early_notice import AreaNotice
+from criteria.weather.measures import Measure
+from criteria.weather.observations import Lack, Observation, Snapshot, comes_hourly, nearest_reading
+from criteria.weather.outlook import AreaOutlook
+from criteria.weather.stations import Nearby
+
+T = TypeVar("T")
+
+_MAP_INTERVAL = timedelta(minutes=10)
+_BLOCK_LENGTH = timedelta(hours=3)
+
+
+class Trouble(NamedTuple):
+    source: Source[Any]
+    error: CriteriaError
+    kept_from: datetime | None = None  # when the copy that stands in for it was fetched
+
+
+class Observed(NamedTuple):
+    readings: dict[Measure, Observation | Lack]
+    borrowed_point: bool = False  # distances are from the whole city's point, because JMA gives the area none
+
+    @property
+    def observations(self) -> list[Observation]:
+        return [reading for reading in self.readings.values() if isinstance(reading, Observation)]
+
+
+class Assembly:
+    def __init__(self, catalog: Catalog, copies: Mapping[JmaFile[Any], Copy[Any]]) -> None:
+        self.now = catalog.clock()
+        self._catalog = catalog
+        self._copies = copies
+        self._asked: dict[JmaFile[Any], None] = {}
+        self._troubles: dict[Source[Any], Trouble] = {}
+
+    @property
+    def files(self) -> list[JmaFile[Any]]:
+        return list(self._asked)
+
+    @property
+    def troubles(self) -> list[Trouble]:
+        """One for each source that was asked for and failed."""
+        return list(self._troubles.values())
+
+    def has(self, file: JmaFile[Any]) -> bool:
+        return file in self._copies and self._copies[file].value is not None
+
+    def outlook(self, area: Area) -> AreaOutlook | None:
+        timeline = self._read(sources.TIMELINE.file(area.office))
+        return timeline.for_area(area.code, self.now) if timeline else None
+
+    def early_notice(self, area: Area) -> AreaNotice | None:
+        notice = self._read(sources.EARLY_NOTICE.file(area.office))
+        if notice is None:
+            return None
+        subdivision = None if notice.is_for_whole(area.office) else self._subdivision_of(area)
+        try:
+            return notice.for_area(subdivision, area.office, self.now)
+        except UnreadableDocumentError as error:
+            self._troubles[sources.EARLY_NOTICE] = Trouble(sources.EARLY_NOTICE, error)
+            return None
+
+    def observed(self, area: Area, measures: Iterable[Measure]) -> Observed:
+        measures = list(measures)
+        if not measures:
+            return Observed({})
+        snapshots = self._snapshots(with_snow=any(map(comes_hourly, measures)))
+        nearby, borrowed_point = self._nearby(area)
+        if nearby is None:
+            return Observed(dict.fromkeys(measures, Lack.NO_FILE))
+        return Observed({measure: nearest_reading(measure, nearby, snapshots) for measure in measures}, borrowed_point)
+
+    def history(self, latest: Observation) -> dict[datetime, float]:
+        """The same station's sound readings over the three to six hours that lead up to this one."""
+        readings = {latest.time: latest.value}
+        for time in (latest.time - _BLOCK_LENGTH, latest.time):
+            block = self._read(sources.BLOCK.file(paths.block_key(latest.station.code, time))) or {}
+            readings |= block.get(latest.measure, {})
+        return dict(sorted(readings.items()))
+
+    def _read(self, file: JmaFile[T]) -> T | None:
+        self._asked[file] = None
+        copy: Copy[T] | None = self._copies.get(file)
+        if copy is None:
+            return None
+        if copy.error:
+            self._troubles.setdefault(file.source, Trouble(file.source, copy.error, copy.fetched_at))
+        return copy.value
+
+    def _subdivision_of(self, area: Area) -> str | None:
+        """From the area list that was imported, or else from JMA's."""
+        query = "SELECT json_extract(body, ?) FROM datasets WHERE name = 'subdivisions'"
+        for (held,) in self._catalog.database.query(query, f'$."{area.code}"'):
+            if held:
+                return str(held)
+        return (self._read(sources.SUBDIVISIONS.file()) or {}).get(area.code)
+
+    def _is_worth_a_substitute(self, file: JmaFile[Any]) -> bool:
+        """Whether it was tried and gave nothing, though JMA answers."""
+        copy = self._copies.get(file)
+        return copy is not None and copy.value is None and not isinstance(copy.error, UnreachableError)
+
+    def _snapshots(self, with_snow: bool) -> list[Snapshot]:
+        latest = self._read(sources.LATEST_TIME.file())
+        if latest is None:
+            return []
+        times = [latest]
+        # Each file is cached on its own at JMA, so the latest time can run ahead of its map.
+        if self._is_worth_a_substitute(sources.MAP.file(paths.map_key(latest))):
+            times.append(latest - _MAP_INTERVAL)
+        if with_snow:
+            times.append(times[-1].replace(minute=0, second=0))
+        maps = {time: self._read(sources.MAP.file(paths.map_key(time))) for time in dict.fromkeys(times)}
+        return [Snapshot(time, readings) for time, readings in maps.items() if readings]
+
+    def _nearby(self, area: Area) -> tuple[tuple[Nearby, ...] | None, bool]:
+        """The stations to try in turn, or None if they are unknown; and whether the area's point is borrowed."""
+        stations, points = self._read(sources.STATION_TABLE.file()), self._read(sources.AREA_POINTS.file())
+        if stations is None:
+            return None, False
+        if points is not None and (point := points.of(area.code)):
+            return stations.near(point), area.code not in points.points
+        lists = self._read(sources.STATION_LISTS.file())
+        return (stations.listed(lists.of(area.code)) or None if lists else None), False
