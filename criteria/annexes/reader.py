@@ -26,6 +26,7 @@ _CURVE = [f"60分雨量{rain}ミリの時の土壌雨量指数" for rain in rang
 _VALUE_COLUMNS = {Annex.SURFACE: _SURFACE, Annex.BASIN: _BASIN} | {a: _CURVE for a in Annex if a.startswith("2")}
 _SOIL_BY_LEVEL = {"5": Annex.SOIL_LEVEL_5, "4": Annex.SOIL_LEVEL_4, "2": Annex.SOIL_LEVEL_2}
 _AREA_CODE = re.compile(r"(?:0?[1-9]|[1-3][0-9]|4[0-7])[0-9]{5}")
+_SPOILT_CODE = re.compile(r"[0-9][0-9,.E+]{5,}|#[A-Z/0]+[!?]|#N/A")  # what Excel makes of one: still a row, not a title
 _NO_VALUE = re.compile(r"|-1(?:\.0+)?|[-ー]")
 _HEAD_LINES = 40
 
@@ -42,7 +43,7 @@ def read_annex(lines: Iterable[str], hint: str = "") -> AnnexFile:
     title, columns = "", []
     for number, cells in islice(rows, _HEAD_LINES):
         names = [squeeze(tidy(cell)).replace("コ-ド", "コード") for cell in cells]
-        if _AREA_CODE.fullmatch(_digits(names[0])):
+        if _AREA_CODE.fullmatch(_digits(names[0])) or (_SPOILT_CODE.fullmatch(names[0]) and any(names[2:])):
             rows = chain([(number, cells)], rows)
             break
         if _MESH in names:

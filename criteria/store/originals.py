@@ -3,6 +3,7 @@
 import hashlib
 import re
 import shutil
+import sys
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
@@ -52,7 +53,12 @@ def digest_of(path: Path) -> str:
 
 def safe_name(name: str) -> str:
     """The end of a name, fit to be a file's on any system."""
-    tail = re.sub(r"[^\w.-]", "_", name)[-80:].encode()[-_LONGEST_NAME:].decode(errors="ignore")
+    encoding = sys.getfilesystemencoding()
+    tail = (
+        re.sub(r"[^\w.-]", "_", name.encode(encoding, "replace").decode(encoding))[-80:]
+        .encode()[-_LONGEST_NAME:]
+        .decode(errors="ignore")
+    )
     return tail.strip(".") or "file"
 
 

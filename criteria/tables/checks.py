@@ -13,7 +13,7 @@ from criteria.tables.numeric_cells import is_measured
 from criteria.tables.seasons import EVERY_DAY
 
 _ISSUED_EVERYWHERE = (Hazard.WIND, Hazard.FOG, Hazard.RAIN, Hazard.THUNDER)
-_GO_BY_FIGURES = (Hazard.DRY_AIR, Hazard.COLD, Hazard.FROST)
+_GO_BY_FIGURES = (Hazard.DRY_AIR, Hazard.COLD, Hazard.FROST, Hazard.AVALANCHE, Hazard.SNOWMELT)
 _LARGEST_PLAUSIBLE = {"%": 100, "℃": 50, "℃ below normal": 20, "m/s": 70}
 
 

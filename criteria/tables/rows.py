@@ -21,7 +21,7 @@ class Row(NamedTuple):
 
 def read_text_rows(text: str) -> list[Row]:
     """Split a table in Markdown, or separated by tabs, commas or semicolons."""
-    lines = text.split("\n")
+    lines = ["" if line.startswith("```") else line for line in text.split("\n")]
     delimiter = max("\t|,;", key=lambda mark: sum(mark in line for line in lines))
     rows = _read_markdown(lines) if delimiter == "|" else _read_delimited(lines, delimiter)
     return _mark_short_rows([row for row in rows if "".join(row.cells).strip()])
@@ -53,7 +53,8 @@ def _read_record(lines: list[str], delimiter: str) -> tuple[list[str], int]:
             cells = next(reader)
             taken = lines[: reader.line_num]
             closed = "".join(taken).count('"') % 2 == 0
-            if closed and not any(is_label(cell) for line in taken[1:] for cell in line.split(delimiter)[:2]):
+            inside = (line.split(delimiter) for cell in cells for line in cell.split("\n")[1:] if delimiter in line)
+            if closed and not any(is_label(piece) for pieces in inside for piece in pieces):
                 return cells, len(taken)
     return [cell.replace('"', "�") for cell in lines[0].split(delimiter)], 1
 

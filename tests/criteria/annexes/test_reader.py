@@ -57,3 +57,9 @@ def test_a_bad_annex_is_refused_and_the_good_one_stays(damage, cause, take, cata
     result = take(damage(annexes.annex_csv("1-1")))
     assert (result.verdict, cause in result.detail) == ("refused", True), result.detail
     assert held_rows(catalog, Annex.SURFACE) == before
+
+
+@pytest.mark.parametrize("spoilt", ["1.42E+06", "#REF!"])
+def test_a_first_river_row_with_a_spoilt_code_is_not_passed_over_as_a_title(spoilt, take):
+    content = annexes.annex_csv("3", ["1420700", "1420500"]).replace(b"1420700", spoilt.encode())
+    assert take(content).detail == f"line 3: 「{spoilt}」 is not an area code"

@@ -12,6 +12,7 @@ from bot.core import Bot
 from bot.online import Online
 from criteria import Hazard
 from criteria.errors import UnreachableError
+from criteria.files import limits
 from criteria.jma import urls
 from criteria.jma.client import JmaClient
 from criteria.store import downloads, importer
@@ -149,3 +150,14 @@ async def test_a_better_reader_needs_no_new_download(sync, jma, catalog, monkeyp
     assert jma.count(FUJISAWA, 200) == 1
     assert len(catalog.history("1420500")) == 1
     assert "落雷" in catalog.table("1420500").criterion(Hazard.THUNDER).text
+
+
+async def test_a_file_that_met_a_cap_is_read_again_by_a_sync_but_not_for_each_asker(sync, jma, catalog, monkeypatch):
+    jma.files[FUJISAWA] = as_pdf(tables.made_up(3))
+    with monkeypatch.context() as patch:
+        patch.setattr(limits, "PDF_SECONDS", 0)
+        assert "longer than the limit" in refusals(await sync())[0]
+    async with JmaClient(jma.url, 0) as client:
+        hurried = Sync(Downloader(catalog, client), hurried=True)
+        assert (await hurried.table(catalog.gazetteer.areas["1420500"], {})).fault == "over_limit"
+    assert refusals(await sync()) == []

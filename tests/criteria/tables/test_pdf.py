@@ -66,3 +66,16 @@ def test_cut_off_and_damaged_pdfs_are_refused(take):
     content = (FIXTURES / "kijun_1311800.pdf").read_bytes()
     assert "cut off" in take(content[:-3000]).detail
     assert "damaged" in take(b"%PDF-1.4 nonsense %%EOF").detail
+
+
+@pytest.mark.parametrize("style", ["plain", "no rules between zones", "two pages"])
+def test_odd_rows_in_a_pdf_cost_only_themselves(style, tmp_path):
+    made_up = tables.made_up(3, parents=("神奈川県", "東部", ""))
+    lines = [line._replace(value="4.?m") if line[:2] == ("警報", "波浪") else line for line in made_up.lines]
+    lines = [line for line in lines if line.label != "融雪"]
+    lines.insert(-1, tables.Line("注意報", "高温", "", "", "最高気温35℃以上"))
+    (path := tmp_path / "table.pdf").write_bytes(as_pdf(made_up._replace(lines=lines), STYLES[style]))
+    table = interpret(read_pdf_rows(path))
+    assert [criterion.name for criterion in table.in_doubt] == ["波浪警報", "融雪注意報"]
+    assert tables.read_back(table) == made_up.expected | {"波浪警報": []}
+    assert table.header.unknown_rows == ("高温 最高気温35℃以上",)
