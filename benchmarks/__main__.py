@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import answering, data, serving
+from benchmarks import answering, data, heavy_pdfs, serving
 from benchmarks.world import World
 from tests.support import loopback
 
@@ -18,6 +18,7 @@ BENCHMARKS = {
     "cold": answering.cold_start,
     "slack": serving.slack_overhead,
     "memory": serving.memory,
+    "heavy": heavy_pdfs.heavy_pdfs,
     "delivery": serving.delivery,
     "scaling": data.scaling,
     "annex": data.annex_streaming,

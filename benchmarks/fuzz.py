@@ -1,4 +1,4 @@
-"""`python -m benchmarks.fuzz table|annex|question|schedule [SECONDS]`. Needs atheris; not part of CI.
+"""`python -m benchmarks.fuzz table|cell|annex|zip|question|schedule [SECONDS]`. Needs atheris; not part of CI.
 
 A crash, an input that takes over two seconds, or more than 1 GB of memory stops it and saves the input.
 """
@@ -18,13 +18,25 @@ with atheris.instrument_imports(include=["bot", "criteria"]):
     from criteria import Catalog, UnreadableDocumentError
     from criteria.annexes.reader import read_annex
     from criteria.dates import now_in_japan
+    from criteria.store.importer import import_paths
     from criteria.tables.bundled import BUNDLED
     from criteria.tables.interpreter import parse_table
     from criteria.text import tidy
 
 from tests.support import annexes
+from tests.support.saved_files import as_zip
 
 TABLES = [path.read_text(encoding="utf-8") for path in BUNDLED.values()]
+CELLS = [
+    "積雪が50cm以上で最高気温が8℃以上になるか,日降水量20mm以上の降雨がある場合",
+    "積雪30cm以上で、次のいずれか 1.日最高気温8℃以上 2.かなりの降雨",
+    "冬期:沿岸部で最低気温が-4℃以下または内陸部-7℃以下",
+    "11月20日までの早霜 3月15日からの遅霜 最低気温3℃以下",
+    "(平地)12時間降雪の深さ20cm、【山間部】12時間降雪の深さ30cm",
+    "陸上 4~9月 12m/s(4月中旬以降) 15m/s(海上)*1",
+]
+_PACKED = {"別紙/1_1_kanagawa.csv": annexes.annex_csv("1-1"), "内.zip": as_zip({"メモ.txt": "memo"})}
+ZIPS = [as_zip(_PACKED, windows=windows).decode("latin-1") for windows in (True, False)]
 SCHEDULES = [
     "毎週月・水曜 8:00",
     "平日7時半",
@@ -56,6 +68,19 @@ def table(text):
         parse_table(text)
 
 
+def cell(text):
+    """Whatever stands in one row's cell, the other hazards are read."""
+    text = " ".join(text.split())
+    for old in ("最小湿度35%実効湿度55%", "12時間降雪の深さ10cm"):
+        in_doubt = parse_table(BUNDLED["1420700"].read_text(encoding="utf-8").replace(old, text)).in_doubt
+        assert len({criterion.hazard for criterion in in_doubt}) <= 1
+
+
+def zip_file(text):
+    (path := BOT.catalog.database.directory / "fuzzed.zip").write_bytes(text.encode("latin-1", "replace"))
+    assert list(import_paths(BOT.catalog, [path]))
+
+
 def annex(text):
     with suppress(UnreadableDocumentError):
         list(read_annex(text.splitlines(keepends=True)).rows)
@@ -72,6 +97,8 @@ def schedule(text):
 
 TARGETS = {
     "table": (table, TABLES),
+    "cell": (cell, CELLS),
+    "zip": (zip_file, ZIPS),
     "annex": (annex, [annexes.annex_csv(name).decode("cp932") for name in annexes.COLUMNS]),
     "question": (question, QUESTIONS),
     "schedule": (schedule, SCHEDULES),
