@@ -12,6 +12,7 @@ from criteria.jma.feed import Feed
 from criteria.jma.notices import affected_areas, affected_hazards
 from criteria.places.gazetteer import Gazetteer
 from criteria.places.model import Area, Resolution
+from criteria.places.regions import is_generic
 from criteria.places.resolver import PlaceResolver
 from criteria.store.annexes import AnnexStore
 from criteria.store.database import Database
@@ -49,14 +50,17 @@ class Catalog:
         if generation != self._generation:
             # A new cache, because another thread may be about to put an old table into the present one.
             self.edition = lru_cache(_TABLES_IN_MEMORY)(self._current_edition)
-            listing = self.database.query("SELECT body FROM datasets WHERE name = 'areas'")
+            listing = self.database.query("SELECT body FROM datasets WHERE name IN ('areas', 'english_names')")
             if listing != self._listing:
                 self._listing, self._resolver = listing, None
             self._generation = generation
 
     @property
     def places(self) -> PlaceResolver:
-        resolver = self._resolver = self._resolver or PlaceResolver(Gazetteer(self.listed_areas()))
+        resolver = self._resolver or PlaceResolver(
+            Gazetteer(self.listed_areas(), self._english_names, self._headed_regions)
+        )
+        self._resolver = resolver
         return resolver
 
     @property
@@ -102,6 +106,10 @@ class Catalog:
         rows = self.database.dataset("areas") or ()
         return [Area._make((*names, tuple(parents), kana)) for *names, parents, kana in rows]
 
+    def save_english_names(self, names: dict[str, str]) -> None:
+        """Kept apart from the area list, whose stored form has no room for them."""
+        self.database.save_dataset("english_names", names, new_generation=names != self._english_names())
+
     def feed(self, office: str) -> Feed:
         """The warnings last seen for an office."""
         return Feed.model_validate(self.database.dataset(f"feed:{office}") or {})
@@ -126,6 +134,14 @@ class Catalog:
             if area.code[:5] in (code[:5] for code in codes)
         ]
         return found, datetime.fromisoformat(stored["checked_at"])
+
+    def _english_names(self) -> dict[str, str]:
+        return self.database.dataset("english_names") or {}
+
+    def _headed_regions(self) -> Iterator[tuple[str, str]]:
+        for code in BUNDLED:
+            header = bundled_table(code).header
+            yield from ((name, code) for name in {header.subdivision, header.group} if not is_generic(name))
 
     def _current_edition(self, area_code: str) -> Edition | None:
         return next(iter(self.history(area_code, 1)), None)

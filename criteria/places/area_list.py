@@ -19,6 +19,16 @@ def read_area_list(document: dict[str, Any]) -> list[Area]:
     return areas
 
 
+def read_english_names(document: dict[str, Any]) -> dict[str, str]:
+    """An area's English name by its code, and a region's by its Japanese name. Call `read_area_list` first."""
+    names = {}
+    for level in ("class15s", "class10s", "offices", "class20s"):
+        for code, entry in document[level].items():
+            if isinstance(entry, dict) and all(isinstance(entry.get(field), str) for field in ("name", "enName")):
+                names[code if level == "class20s" else _clean(entry["name"])] = printable(tidy(entry["enName"]))
+    return names
+
+
 def _read_area(document: dict[str, Any], code: str, entry: dict[str, str]) -> Area:
     group = document["class15s"][entry["parent"]]
     subdivision = document["class10s"][group["parent"]]

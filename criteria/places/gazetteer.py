@@ -5,7 +5,8 @@ With it, split cities get their real parts.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 
 from criteria.places.model import Area, Place
 from criteria.places.municipalities import Municipality, municipalities
@@ -37,7 +38,15 @@ def is_municipality(place: Place) -> bool:
 
 
 class Gazetteer:
-    def __init__(self, listed_areas: Sequence[Area] = ()) -> None:
+    def __init__(
+        self,
+        listed_areas: Sequence[Area] = (),
+        english_names: Callable[[], Mapping[str, str]] = dict,
+        headed_regions: Callable[[], Iterable[tuple[str, str]]] = tuple,
+    ) -> None:
+        """`headed_regions` gives a region's name and an area's code from each table's header. Both load lazily."""
+        self._load_english_names = english_names
+        self._load_headed_regions = headed_regions
         self.has_area_list = bool(listed_areas)
         self.places: dict[str, Place] = {}
         self.parts: list[Place] = []  # areas that are no municipality or ward
@@ -64,6 +73,23 @@ class Gazetteer:
             return (self.areas[code],)
         place = self.places.get(code[:5] + "00")
         return place.areas if place else ()
+
+    @cached_property
+    def english_names(self) -> Mapping[str, str]:
+        """JMA's English names: an area's by its code, and a region's by its Japanese name."""
+        return self._load_english_names()
+
+    def known_members(self, region: str) -> tuple[Place, ...]:
+        """Some of a region's towns, where JMA's area list is not there to give them all."""
+        return tuple(self.places[code] for name, code in self._headed_regions if name == region)
+
+    @cached_property
+    def _headed_regions(self) -> list[tuple[str, str]]:
+        return [] if self.has_area_list else [pair for pair in self._load_headed_regions() if pair[1] in self.places]
+
+    def city(self, name: str) -> Place:
+        """The designated city that a ward names as its holder."""
+        return self.places[self._cities[name]]
 
     def jis_codes(self, place: Place) -> set[str]:
         """A place's JIS code, and those of its wards."""
@@ -92,6 +118,6 @@ class Gazetteer:
         return (Area(town.code + "00", town.name, prefecture, office, (), town.kana),)
 
     def _ward_areas(self, ward: Municipality) -> tuple[Area, ...]:
-        city = self.places[self._cities[ward.holder]]
+        city = self.city(ward.holder)
         own = tuple(area for area in city.areas if area.code[:5] == ward.code or area.name == part_of_ward(ward))
         return own or city.areas

@@ -34,18 +34,20 @@ class Outcome(Enum):
     EXACT = auto()
     CORRECTED = auto()  # a slip with one clear best match
     AMBIGUOUS = auto()  # `places` all have this name
-    REGION = auto()  # a prefecture or county; `places` are its towns
+    REGION = auto()  # a prefecture, county or region; `places` are its towns
     FORMER = auto()  # a city that is no more; `places` is its successor
     UNKNOWN = auto()  # `places` are suggestions, if any
+    DISTRICT = auto()  # a district, station or hot spring; `places` is its town, or the towns that may be meant
 
 
 class Resolution(NamedTuple):
     outcome: Outcome
     places: tuple[Place, ...] = ()
-    region: str | None = None  # the prefecture or county that the name is, or could also be
+    region: str | None = None  # the prefecture, county or region that the name is, or could also be
     unread: str = ""  # what followed the town's name and is no address there
 
     @property
     def place(self) -> Place | None:
         """The place to answer for, when there is no doubt."""
-        return self.places[0] if self.outcome in (Outcome.EXACT, Outcome.CORRECTED) else None
+        is_one_district = self.outcome is Outcome.DISTRICT and len(self.places) == 1
+        return self.places[0] if is_one_district or self.outcome in (Outcome.EXACT, Outcome.CORRECTED) else None

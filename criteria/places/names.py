@@ -40,7 +40,7 @@ _SUFFIX_WORDS = {
 
 
 class Region(NamedTuple):
-    """What can narrow a name: a prefecture, a county, an island, or a city with wards or parts."""
+    """Places under one name: a prefecture, a county, an island, a city with wards or parts, or a wider region."""
 
     name: str
     members: dict[str, Place]
@@ -138,7 +138,8 @@ def index_places(gazetteer: Gazetteer) -> NameIndex[Place]:
     for entry in municipalities().values():
         if place := gazetteer.places.get(entry.code + "00"):
             entries.append(Spelled(entry.name, entry.kana, place))
-            entries += [Spelled(place.name, place.kana, place)] * entry.is_ward
+            if entry.is_ward:
+                entries.append(Spelled(place.name, place.kana, place))
     for part in gazetteer.parts:
         city = gazetteer.places.get(part.code[:5] + "00")
         if not city or city.name != part.name:
@@ -157,7 +158,7 @@ def index_short_names(gazetteer: Gazetteer) -> NameIndex[Place]:
     return NameIndex(entries)
 
 
-def index_regions(gazetteer: Gazetteer) -> NameIndex[Region]:
+def index_holders(gazetteer: Gazetteer) -> NameIndex[Region]:
     members: dict[tuple[str, str, str], dict[str, Place]] = defaultdict(dict)
     for place in gazetteer.places.values():
         for name, kana in _holders(place):

@@ -2,17 +2,21 @@
 
 import json
 import sqlite3
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import closing
-from functools import cache
 from importlib.util import find_spec
-from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from criteria.places.spelling import written_key
-from criteria.text import tidy
+_BATCH = 4000
+
+
+class Entry(NamedTuple):
+    """A district (町域) of a town."""
+
+    name: str
+    kana: str
+    town: str  # its JIS code
 
 
 def _connect() -> sqlite3.Connection:
@@ -39,32 +43,37 @@ def municipalities_of(postal_code: str) -> list[str]:
     return list(dict.fromkeys(entry.get("jisx0402") or entry["jis"] for entry in entries))
 
 
-@cache
-def _neighbourhoods() -> dict[str, str]:
-    """Every 町域 as a line of its key, a space and its JIS code, by first character. As objects they take 24 MB."""
+def entries_at(postal_codes: list[str]) -> list[Entry]:
+    query = "SELECT data FROM postal_data WHERE code IN (SELECT value FROM json_each(?))"
+    with closing(_connect()) as database:
+        records = [json.loads(text) for (text,) in database.execute(query, (json.dumps(postal_codes),))]
+    entries = [entry for record in records for entry in (record, *record["alternates"])]
+    return [Entry(entry["neighborhood"], entry["neighborhood_kana"], entry["jisx0402"]) for entry in entries]
+
+
+def name_lines() -> Iterator[str]:
+    """Every district as a line of its name, a space and its town's JIS code, many lines at a time."""
     # The JIS code is each record's first field; cutting it out is many times faster than parsing.
-    query = "SELECT neighborhood || ' ' || substr(data, 15, 5) FROM postal_data"
-    pages: dict[str, str] = defaultdict(str)
+    yield from _lines("neighborhood || ' ' || substr(data, 15, 5)", "{neighborhood} {jisx0402}")
+
+
+def reading_lines() -> Iterator[str]:
+    """The same with each district's reading and postal code."""
+    yield from _lines("json_extract(data, '$.neighborhood_kana') || ' ' || code", "{neighborhood_kana} {postal_code}")
+
+
+def business_lines() -> str:
+    """A line of a district's name and its town's JIS code for each firm there with a postal code of its own."""
+    query = "SELECT json_extract(data, '$.neighborhood') || ' ' || json_extract(data, '$.jis') FROM office_data"
+    with closing(_connect()) as database:
+        return "\n".join(line for (line,) in database.execute(query))
+
+
+def _lines(column: str, template: str) -> Iterator[str]:
+    """A record's own line comes from `column`, and those of districts that share its postal code from `template`."""
+    query = f"SELECT {column}, CASE WHEN instr(data, '[{{') THEN data END FROM postal_data"
     with closing(_connect()) as database:
         rows = database.execute(query)
-        while batch := rows.fetchmany(4000):
-            lines = sorted(written_key(tidy("\n".join(line for (line,) in batch))).split("\n"))
-            for first, group in groupby(lines, lambda line: line[0]):
-                pages[first] += "\n" + "\n".join(group)
-    return dict(pages)
-
-
-def _municipalities_starting(prefix: str) -> list[str]:
-    page = _neighbourhoods().get(prefix[:1], "")
-    return [(prefix + rest.partition("\n")[0])[-5:] for rest in page.split("\n" + prefix)[1:]]
-
-
-def municipalities_with(name: str) -> list[str]:
-    """The towns that have a neighbourhood starting with this name, those with the most first."""
-    return [code for code, _ in Counter(_municipalities_starting(written_key(name))).most_common()]
-
-
-def municipalities_at(address: str) -> set[str]:
-    """The towns where an address could begin like this, after the town's name."""
-    key = written_key(address.removeprefix("大字").removeprefix("字"))
-    return {code for end in range(1, min(len(key), 12) + 1) for code in _municipalities_starting(key[:end] + " ")}
+        while batch := rows.fetchmany(_BATCH):
+            others = [entry for _, record in batch if record for entry in json.loads(record)["alternates"]]
+            yield "\n".join([*(line for line, _ in batch), *map(template.format_map, others)])

@@ -5,7 +5,7 @@ from collections import defaultdict
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from criteria.places import postal
+from criteria.places.district_index import is_district
 from criteria.places.model import Place
 from criteria.places.municipalities import read_data
 from criteria.places.names import NameIndex, in_kana
@@ -33,6 +33,7 @@ class NearMisses(NamedTuple):
     places: list[Place]  # likeliest first
     clear: bool  # the first is safe to answer for
     distant: bool = False  # none is within one slip
+    homophones: tuple[Place, ...] = ()  # those that sound and look like the text
 
 
 @cache
@@ -59,7 +60,8 @@ class SlipFinder:
 
         edits = near(1) if len(key) > 2 else {}  # one of two characters fits half the country
         sounds = [place for place in self._sound_alikes(script, text) if within is None or place.code in within]
-        sounds = [place for place in sounds if _resembles(script, key, place)] or sounds
+        homophones = tuple(place for place in sounds if _resembles(script, key, place))
+        sounds = list(homophones) or sounds
         places = list(dict.fromkeys([*sounds, *sorted(edits, key=lambda place: -_shared(key, edits[place]))]))
         if not places:
             return NearMisses(list(near(2)) if len(key) > _EVIDENCE[script] else [], clear=False, distant=True)
@@ -72,7 +74,7 @@ class SlipFinder:
             # One wrong letter can move a key by two, or three if it makes a Kunrei syllable.
             places = list(dict.fromkeys([*places, *near(3 if re.search("t[iu]|si", text) else 2)]))
             clear = len(places) == 1
-        return NearMisses(places, clear and not (script == "written" and is_neighbourhood(text)))
+        return NearMisses(places, clear and not (script == "written" and is_district(text)), homophones=homophones)
 
     def _near_keys(self, script: str, keys: dict[str, list[Place]], key: str, distance: int) -> list[str]:
         from rapidfuzz import process
@@ -109,9 +111,18 @@ class SlipFinder:
         return dict(by_sound), {sound[:end] for sound in by_sound for end in range(1, len(sound) + 1)}
 
 
-def is_neighbourhood(text: str) -> bool:
-    """Merged towns live on as neighbourhoods, and a real name is never a slip. No neighbourhood is a 市 or 区."""
-    return text[-1] not in "市区" and bool(postal.municipalities_with(text.rstrip("町村") or text))
+def could_be_meant(typed: str, town: Place, misses: NearMisses) -> bool:
+    """Whether a near miss is a rival to a district that has exactly the typed name.
+
+    In kanji, few are: 南千住 is one character from many names, but nobody comes to it by a slip.
+    """
+    from rapidfuzz.distance import OSA
+
+    if IS_KANA(typed) or IS_LATIN(typed):
+        return not misses.distant or typed.endswith(("cho", "chou", "machi", "ちょう", "まち"))
+    if len(typed) == 2:  # its near misses all sound like it: 松坂
+        return bool(_shared(typed, town.name))
+    return town in misses.homophones or OSA.distance(written_key(typed), written_key(town.name)) <= 1
 
 
 def _shared(first: str, second: str) -> int:

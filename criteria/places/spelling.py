@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 
 _KATAKANA_TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 # Each variant or old form stands before the form that keys use.
@@ -30,6 +31,7 @@ _KUNREI = {"si": "shi", "ti": "chi", "tu": "tsu", "hu": "fu", "zi": "ji", "di": 
 _KUNREI |= {"sy": "sh", "ty": "ch", "zy": "j", "jy": "j", "dy": "j", "cch": "tch", "wo": "o"}
 _KUNREI_SYLLABLE = re.compile(r"dzu|si|[tzd]i|[td]u|(?<![sc])hu|[stzjd]y(?=[auo])|cch|wo")
 _LONG_VOWEL = re.compile(r"(?<=o)(?:[ou]+|h(?![aiueoy]))|(?<=u)u+|(?<=i)i+|(?<=n)n+")
+_JOINED_SYLLABLES = {"iゃ": "ya", "iゅ": "yu", "iょ": "yo", "shy": "sh", "chy": "ch"}
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
 _VOICED = "がぎぐげござじずぜぞだぢづでどばびぶべぼぱぴぷぺぽぁぃぅぇぉゃゅょっゖゕをゔ"
@@ -61,6 +63,11 @@ def romaji_key(text: str) -> str:
     return _LONG_VOWEL.sub("", _KUNREI_SYLLABLE.sub(lambda found: _KUNREI[found[0]], text))
 
 
+def latin_key(name: str) -> str:
+    """The key of an English name as JMA prints it."""
+    return romaji_key(re.sub(r"[\s(),]", "", name.lower()))
+
+
 def sound_key(kana: str) -> str:
     """A reading without voicing marks, small kana or long vowels."""
     return _HELD_VOWEL.sub("", kana_key(kana).translate(_UNVOICE))
@@ -70,3 +77,22 @@ def to_romaji(kana: str) -> str:
     import jaconv
 
     return str(jaconv.kana2alphabet(kana))
+
+
+def reading_key(text: str) -> str:
+    """One key for a reading, whether it is given in kana or in romaji. Quick enough for every district at once."""
+    if not text.isascii():
+        text = text.translate(_syllables())
+        for joined, spelt in _JOINED_SYLLABLES.items():
+            text = text.replace(joined, spelt)
+        text = re.sub("っ(.)", r"\1\1", text)
+    return romaji_key(text)
+
+
+@cache
+def _syllables() -> dict[int, str]:
+    """Each kana in romaji, but for the small ones, which change their neighbour."""
+    hiragana = {code: chr(code) for code in range(ord("ぁ"), ord("ゖ") + 1)}
+    hiragana |= {code: chr(same) for code, same in _KATAKANA_TO_HIRAGANA.items()}
+    spelt = {code: kana if kana in "ゃゅょっ" else to_romaji(kana).lstrip("x") for code, kana in hiragana.items()}
+    return spelt | {ord("ー"): ""}

@@ -82,3 +82,7 @@ def judge_samples(places, path):
         }[outcome]
         verdicts[typed] = "right" if right else "wrong town" if got and got != [wanted] else "missed"
     return verdicts
+
+
+def names(resolution):
+    return [place.prefecture + place.name for place in resolution.places]
