@@ -45,6 +45,7 @@ class Needs(NamedTuple):
     most_places: int = 10
     channel: bool = False
     manager: bool = False  # it changes what the channel receives
+    most_in_regions: int = 0  # if set, a region stands for all its towns, up to this many warning areas
 
 
 def _nothing(_: Context, __: object) -> Wants:

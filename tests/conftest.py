@@ -16,6 +16,9 @@ from criteria.catalog import Catalog
 from criteria.dates import JST
 from criteria.jma import urls
 from criteria.jma.feed import read_feed
+from criteria.places.area_list import read_area_list, read_english_names
+from criteria.places.gazetteer import Gazetteer
+from criteria.places.resolver import PlaceResolver
 from criteria.store.importer import import_paths
 from tests.support import loopback
 from tests.support.channels import World
@@ -114,6 +117,22 @@ def shared():
 @pytest.fixture
 def capture(shared):
     return lambda name: read_feed(shared(f"jma/warnings/{name}.json").read_bytes())
+
+
+@pytest.fixture(scope="session")
+def places(bundled_bot):
+    return bundled_bot.catalog.places
+
+
+@pytest.fixture(scope="session")
+def real_area_list(shared):
+    return json.loads(shared("jma/area.json").read_bytes())
+
+
+@pytest.fixture(scope="session")
+def listed(real_area_list):
+    """A resolver that has JMA's area list."""
+    return PlaceResolver(Gazetteer(read_area_list(real_area_list), lambda: read_english_names(real_area_list)))
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from bot.answers.evidence import Evidence
 from bot.answers.in_force import credit_warnings, issued_by, warning_name, warning_section
-from bot.command import Command, Syntax
+from bot.command import Command, Needs, Syntax
 from bot.context import Context
 from bot.gathering import Wants
 from bot.reply import Reply, Row, Section, Status
@@ -104,6 +104,7 @@ NOW: Command[tuple[Area, ...]] = Command(
     summary=("発表中の警報・注意報", "Warnings in force, with thresholds"),
     example=("茅ヶ崎市", "chigasaki"),
     syntax=Syntax(also="発表中 出てる 出ている 出ていますか 出てますか in_force", unless="基準|^criteri|^threshold"),
+    needs=Needs(most_in_regions=10),
     request=lambda _, question: question.areas,
     wants=_wants,
     answer=_answer,

@@ -7,7 +7,7 @@ from bot.answers.in_force import moment
 from bot.channels.channel import Channel
 from bot.channels.model import SUMMARY, Subscription
 from bot.channels.registering import register
-from bot.channels.schedule import Schedule, read_schedule, split_schedule
+from bot.channels.schedule import Schedule, ScheduleError, parse_schedule, split_schedule
 from bot.command import Command, Needs, Syntax
 from bot.commands.post import MOST_POSTED
 from bot.context import Context, RefusalError
@@ -25,13 +25,15 @@ class SubscribeRequest(NamedTuple):
 
 
 def _request(context: Context, question: Question) -> SubscribeRequest:
-    if not (schedule := read_schedule(question.argument, context.catalog.clock())):
-        forms = context.say(
-            "毎朝8時、平日7:30、毎週月曜 8:00、毎月1日、cron 0 8 * * 1 のように指定します。",
-            "Write daily 8:00, weekdays 7:30, every monday 8am, monthly 1st, or cron 0 8 * * 1. ",
-        )
+    try:
+        schedule = parse_schedule(question.argument, context.catalog.clock())
+    except ScheduleError as error:
         reason = context.say("投稿する日時を読み取れません", "Cannot read the schedule")
-        raise RefusalError(reason, forms + SUBSCRIBE.suggest(context))
+        forms = context.say(
+            f"{error.japanese}毎朝8時、平日7:30、月水金 6時と15時、第1月曜、3時間おき のように指定します。",
+            f"{error.english} Write daily 8:00, weekdays 7:30, mon and thu 6am, first monday, or every 3 hours. ",
+        )
+        raise RefusalError(reason, forms + SUBSCRIBE.suggest(context)) from None
     return SubscribeRequest(question.areas, question.topic, schedule)
 
 

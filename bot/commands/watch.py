@@ -6,7 +6,7 @@ from bot.answers.in_force import river_caveat
 from bot.channels.channel import Channel
 from bot.channels.model import WATCH as WATCH_KIND
 from bot.channels.model import Subscription
-from bot.channels.registering import register
+from bot.channels.registering import MOST_SUBSCRIPTIONS, register
 from bot.channels.relay import is_wanted
 from bot.command import Command, Needs, Syntax
 from bot.commands.post import MOST_POSTED
@@ -83,7 +83,7 @@ WATCH = Command(
     summary=("警報の発表・解除を通知", "Relay JMA's warnings here"),
     example=("茅ヶ崎市 注意報以上", "chigasaki advisory"),
     syntax=Syntax(tiers_are_floors=True),
-    needs=Needs(most_places=MOST_POSTED, channel=True, manager=True),
+    needs=Needs(most_places=MOST_POSTED, channel=True, manager=True, most_in_regions=MOST_SUBSCRIPTIONS),
     request=_request,
     wants=_wants,
     act=_watch,

@@ -16,6 +16,12 @@ from criteria.tables.model import Quantity
 class Mention(NamedTuple):
     text: str
     resolution: Resolution
+    whole: bool = False  # a region, of which every town is meant
+
+    @property
+    def places(self) -> tuple[Place, ...]:
+        """The places to answer for; none while the name is in doubt."""
+        return self.resolution.places if self.whole or self.resolution.place else ()
 
 
 class Bound(Enum):
@@ -89,7 +95,7 @@ class Question:
 
     @property
     def places(self) -> tuple[Place, ...]:
-        return tuple(dict.fromkeys(place for mention in self.mentions if (place := mention.resolution.place)))
+        return tuple(dict.fromkeys(place for mention in self.mentions for place in mention.places))
 
     @property
     def areas(self) -> tuple[Area, ...]:
@@ -101,7 +107,8 @@ class Question:
 
     @property
     def line(self) -> CommandLine:
-        codes = "+".join(place.code for place in self.places)
+        towns = (place for mention in self.mentions if (place := mention.resolution.place))
+        codes = "+".join(dict.fromkeys(town.code for town in towns))
         # Unsettled names stay apart, or 「東京都 府中市」 would read as one.
         unsettled = " vs ".join(mention.text for mention in self.mentions if not mention.resolution.place)
         places = f"{codes and 'jma:' + codes} {unsettled}".strip()

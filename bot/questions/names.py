@@ -1,56 +1,23 @@
 """Settle the tokens that are not vocabulary: which are places, which rivers, and which mistyped words."""
 
 import re
+from itertools import pairwise
 
+from bot.command import Places
+from bot.context import Phrase
+from bot.questions.addresses import join_districts
 from bot.questions.draft import Draft
+from bot.questions.joining import SIDE
 from bot.questions.model import Mention
 from bot.questions.tokens import Token
 from bot.questions.vocabulary import WORDS, mend
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
 
-_CONNECTORS = ("の", "in", "of")
-_LONGEST_JOIN = 5
+_CONJUNCTIONS = "と|や|and|or|vs|versus"
 _TOWN_ENDINGS = ("市", "区", "町", "村", "shi", "city", "town", "machi")
+_LANDMARK_ENDINGS = ("市", "区", "町", "村", "駅", "温泉", "station", "onsen")
 _NOTHING = Resolution(Outcome.UNKNOWN)
-
-
-def join_names(tokens: list[Token], places: PlaceResolver) -> list[Token]:
-    """Make one name of 「横浜 戸塚」, 「Oita City」 or an address with spaces in it."""
-    joined: list[Token] = []
-    position = 0
-    while position < len(tokens):
-        token, position = _longest_name(tokens, position, places)
-        joined.append(token)
-    return joined
-
-
-def _longest_name(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[Token, int]:
-    best, best_end, text = tokens[start], start + 1, tokens[start].text
-    if (not best.resolution and text != "yuki") or text[-1].isdigit():  # Yuki City is no snow
-        return best, best_end
-    for end, token in enumerate(tokens[start + 1 : start + _LONGEST_JOIN], start + 2):
-        if token.text in _CONNECTORS:
-            continue
-        if not token.resolution or token.text.startswith("jma:"):
-            break
-        text += " " + token.text
-        if resolution := places.resolve_exactly(text) or _join_loosely(best, token, text, places):
-            best, best_end = Token(text, resolution=resolution), end
-    return best, best_end
-
-
-def _join_loosely(first: Token, second: Token, text: str, places: PlaceResolver) -> Resolution | None:
-    if not (first.resolution and second.resolution):
-        return None
-    if first.resolution.outcome is Outcome.REGION:
-        # A prefecture qualifies the next name even if that lies elsewhere; the resolver then asks.
-        is_name = second.resolution.outcome is not Outcome.REGION and second.resolution.places
-        return places.resolve(text) if is_name else places.resolve_address(text)
-    if not places.resolve_exactly(first.text) and not re.search(r"\d", second.text):
-        return None  # only numbers follow a neighbourhood, so no other word is swallowed
-    is_town = second.resolution.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS, Outcome.REGION)
-    return None if is_town or second.text.endswith("川") else places.resolve_address(text)
 
 
 def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
@@ -62,11 +29,14 @@ def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
         if token.resolution and token.resolution.unread:
             unread = token.resolution.unread
             mended.append(Token(token.text.removesuffix(unread), resolution=token.resolution._replace(unread="")))
+            if SIDE.fullmatch(unread) or token.text.isascii():
+                draft.remarks.append(_whole_city(unread))
+                continue
             if not mend(unread, lacks_hazard=lacks_hazard) and not unread.endswith("川"):
                 draft.unknown.append(unread)
                 continue
             token = Token(unread, resolution=_NOTHING)
-        could_be_word = token.resolution and token.resolution.outcome is Outcome.UNKNOWN
+        could_be_word = token.resolution and token.resolution.outcome in (Outcome.UNKNOWN, Outcome.DISTRICT)
         if (
             could_be_word
             and (has_place or len(token.text) > 2)
@@ -85,31 +55,82 @@ def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
     return mended
 
 
-def sort_names(tokens: list[Token], draft: Draft, *, about_rain: bool, lists_places: bool) -> None:
+def _whole_city(side: str) -> Phrase:
+    return (
+        f"「{side}」という区域は確認できないため、市町村全体として扱いました。",
+        f"No part called {side} is known here, so this is for the whole town.",
+    )
+
+
+def sort_names(
+    tokens: list[Token], draft: Draft, places: PlaceResolver, text: str, *, about_rain: bool, lists_places: bool
+) -> None:
     """Add each name to the question as a place, a river, or a word that was not understood."""
-    names = [Mention(token.text, token.resolution) for token in tokens if token.resolution]
-    if len(names) > 1 and not lists_places:
-        rivers = [
-            name
-            for name in names
-            if len(name.text) > 1 and name.text.endswith("川") and (about_rain or not name.resolution.place)
-        ]
-        if rivers and (len(rivers) < len(names) or about_rain):
-            names.remove(rivers[-1])
-            draft.river = rivers[-1].text
-            draft.details.append(rivers[-1].text)
-    likely = [name for name in names if _is_meant_as_place(name)]
-    if not likely:
-        likely = sorted(names, key=lambda name: not name.resolution.places)[:1]
+    if about_rain and not lists_places:  # 村上市の荒川 is then the river, not the district
+        tokens = _without_river(tokens, draft, may_be_a_town=True)
+    tokens = join_districts(tokens, draft, places, text)
+    if not about_rain and not lists_places:
+        tokens = _without_river(tokens, draft, may_be_a_town=False)
+    names = [token for token in tokens if token.resolution]
+    likely = [name for name in names if _is_meant_as_place(name) or _is_listed(name, names, text)]
+    if not likely and names:
+        likely = [min(names, key=_doubt)]
     for name in names:
+        assert name.resolution
         if name in likely or (lists_places and name.resolution.places):
-            draft.mentions.append(name)
+            draft.mentions.append(_mention(name.text, name.resolution, draft))
         else:
             draft.unknown.append(name.text)
 
 
-def _is_meant_as_place(name: Mention) -> bool:
-    """Beside a clear place, 南 is more likely a stray word than 南区."""
+def _without_river(tokens: list[Token], draft: Draft, *, may_be_a_town: bool) -> list[Token]:
+    names = [token for token in tokens if token.resolution]
+    rivers = [
+        name
+        for name in names
+        if len(name.text) > 1
+        and name.text.endswith("川")
+        and (may_be_a_town or not (name.resolution and name.resolution.place and not name.resolution.is_guess))
+    ]
+    if len(names) < 2 or not rivers or (len(rivers) == len(names) and not may_be_a_town):
+        return tokens
+    draft.river = rivers[-1].text
+    draft.details.append(rivers[-1].text)
+    return [token for token in tokens if token is not rivers[-1]]
+
+
+def _mention(text: str, resolution: Resolution, draft: Draft) -> Mention:
+    needs, town, region = draft.command.needs, resolution.place, resolution.region
+    if town and region and needs.most_in_regions and needs.manager:  # 能登 is a town, and the peninsula too
+        return Mention(text, resolution._replace(outcome=Outcome.AMBIGUOUS))
+    if town and region and needs.places is not Places.REGIONS:
+        draft.remarks.append(
+            (
+                f"「{text}」は{town.name}として扱いました。地域全体なら「{region}」と入力してください。",
+                f"Took “{text}” for {town.name}. For the whole region, type {region}.",
+            )
+        )
+    return Mention(text, resolution, whole=bool(needs.most_in_regions) and resolution.outcome is Outcome.REGION)
+
+
+def _is_meant_as_place(name: Token) -> bool:
+    """Beside a clear place, 南 is more likely a stray word than 南区, and 空港 than some town's district."""
+    assert name.resolution
+    if name.resolution.outcome is Outcome.DISTRICT:
+        return name.text.endswith(_LANDMARK_ENDINGS)
     if name.resolution.outcome in (Outcome.UNKNOWN, Outcome.CORRECTED):
-        return len(name.text) > 1 and name.text.endswith(_TOWN_ENDINGS)
+        return bool(name.resolution.region) or (len(name.text) > 1 and name.text.endswith(_TOWN_ENDINGS))
     return len(name.text) > 1 or (name.resolution.place is not None and name.resolution.place.name[-1] == "市")
+
+
+def _is_listed(name: Token, names: list[Token], text: str) -> bool:
+    """A district that と or “and” ties to another name: 茅ヶ崎と日暮里."""
+    if not name.resolution or name.resolution.outcome is not Outcome.DISTRICT:
+        return False
+    pairs = [(left.text, right.text) for left, right in pairwise(names) if name in (left, right)]
+    return any(re.search(f"{re.escape(left)} ?(?:{_CONJUNCTIONS}) ?{re.escape(right)}", text) for left, right in pairs)
+
+
+def _doubt(name: Token) -> tuple[bool, bool]:
+    assert name.resolution
+    return not name.resolution.place, not name.resolution.places

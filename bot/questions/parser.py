@@ -6,8 +6,9 @@ from datetime import date
 from bot.commands.table import HELP, IMPLIED
 from bot.context import Phrase, RefusalError
 from bot.questions.draft import Draft
+from bot.questions.joining import join_names
 from bot.questions.model import Ask, Question
-from bot.questions.names import join_names, mend_words, sort_names
+from bot.questions.names import mend_words, sort_names
 from bot.questions.readings import MEASURED_BY, read_value
 from bot.questions.tokens import Token, tokenise
 from bot.questions.vocabulary import ROMANISED, WORDS, Word
@@ -35,13 +36,13 @@ def parse_question(text: str, places: PlaceResolver, *, english_locale: bool = F
     text = re.sub(r"(?<!date)(?:^| )(?=20\d\d-\d\d-\d\d(?: |$))", " --date ", text) if "20" in text else text
     text, language = _take_options(text, draft)
     rest = _take_leading_command(text, draft)
-    tokens = mend_words(join_names(tokenise(rest, places), places), draft)
+    tokens = mend_words(join_names(tokenise(rest, places), places, rest), draft)
     _read_commands(tokens, draft)
     _read_hazards(tokens, draft)
     _read_figures(tokens, draft)
     about_rain = any(ask.hazard in (Hazard.RAIN, Hazard.FLOOD) for ask in draft.asks)
     lists_places = draft.command.syntax.lists_places or draft.command.needs.channel
-    sort_names(tokens, draft, about_rain=about_rain, lists_places=lists_places)
+    sort_names(tokens, draft, places, rest, about_rain=about_rain, lists_places=lists_places)
     _fill_in(draft, rest)
     english = language == "en" if language else _is_english(text, tokens, draft, english_locale)
     return draft.finish(english=english)

@@ -177,7 +177,7 @@ def word_for(text: str) -> Word | None:
 
 def is_distinctive(spelling: str) -> bool:
     """Whether a word can be cut out of running text without asking if it is part of a place's name."""
-    if spelling.isascii() or spelling in ("平地", "山地", "海上", "大波", "高波", "火山"):
+    if spelling.isascii() or spelling in ("平地", "山地", "海上", "大波", "高波", "火山", "原本"):
         return False
     return len(spelling) >= (5 if re.fullmatch("[ぁ-ゖー]+", spelling) else 2)
 

@@ -103,12 +103,12 @@ def _spellings_of(key: str) -> dict[str, set[str]]:
 
 def _spellings_among(entries: list[Entry], key: str) -> set[str]:
     spellings = set()
+    after_town = tuple(reading_key(sound + key) for sound in _ENDINGS["町"])
     for name, reading, _ in entries:
         if reading == key:
             spellings.add(name)
-        elif inner := re.fullmatch(".{2,}?町(.{2,})", name):
-            if reading.endswith((reading_key("cho" + key), reading_key("machi" + key))):
-                spellings.add(inner[1])
+        elif reading.endswith(after_town) and (inner := re.fullmatch(".{2,}?町(.{2,})", name)):
+            spellings.add(inner[1])
         for ending, sounds in _ENDINGS.items():
             for sound in sounds if ending in name[1:] else ():
                 stem = name[: name.index(ending, 1)]

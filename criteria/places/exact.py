@@ -12,7 +12,7 @@ from criteria.places.gazetteer import Gazetteer
 from criteria.places.model import Outcome, Place, Resolution
 from criteria.places.names import NameIndex, Region, index_holders, index_places, index_short_names
 from criteria.places.regions import Regions, towns_of
-from criteria.places.spelling import IS_LATIN, latin_key, romaji_key
+from criteria.places.spelling import IS_KANA, IS_LATIN, latin_key, romaji_key
 
 MAX_NAME_LENGTH = 60
 DISTINCTIVE_LENGTH = 4
@@ -38,12 +38,12 @@ class ExactNames:
         places = self.names.find(text)
         if places and text[-1] in "市区町":
             return choose(places)
-        if not places and IS_LATIN(text) and (found := self._in_english(text)):
+        if not places and IS_LATIN(text) and (found := self.in_english(text)):
             return found
         if (prefixed := _PREFECTURE.match(text)) and (
             inside := self._in_prefecture(prefixed[0], text[prefixed.end() :])
         ):
-            return choose(inside)
+            return self._town_or_region(choose(inside), [] if text[-1] in "市区町村" else self.regions.find(text))
         holders = [holder for holder in self._holders.find(text) if holder.name[-1] != "市"]
         if prefecture := next((holder for holder in holders if holder.name[-1] in _PREFECTURE_SUFFIXES), None):
             return Resolution(Outcome.AMBIGUOUS, tuple(places), prefecture.name) if places else _offer([prefecture])
@@ -51,7 +51,8 @@ class ExactNames:
         if places:
             return self._town_or_region(choose(places), regions)
         if regions and not any(holder.name.endswith("島") for holder in holders):
-            return _offer(regions)
+            offer = _offer([region._replace(name=self._unmistakable(region.name)) for region in regions])
+            return choose(offer.places) if len(offer.places) == 1 else offer
         if places := self._qualified(text):
             return choose(places)
         if holders:
@@ -66,10 +67,11 @@ class ExactNames:
         return (*self.names.find(name), *(place for region in regions for place in region.members.values()))
 
     def narrowed(self, text: str) -> Iterator[tuple[Region, str]]:
-        """Each way to read the text as a prefecture, county or city and a name in it."""
+        """Each way to read the text as a region, prefecture, county or city and a name in it."""
         for cut in range(1, len(text)):
             head, tail = text[:cut], text[cut:]
-            for region in self._holders.find(head):
+            wider = self.regions.find(head) if cut > 1 and not IS_LATIN(head) and not IS_KANA(head) else []
+            for region in self._holders.find(head) + wider:
                 yield region, tail
                 if tail[0] == "の" and tail[1:]:
                     yield region, tail[1:]
@@ -80,9 +82,11 @@ class ExactNames:
     def _town_or_region(self, town: Resolution, regions: list[Region]) -> Resolution:
         """能登 is a town, and also the peninsula that holds it."""
         if len(regions) == 1 and self.regions.is_major(regions[0]) and len(towns_of(regions[0])) > 1:
-            name = regions[0].name
-            return town._replace(region=name if name.endswith("地方") else name + "地方")
+            return town._replace(region=self._unmistakable(regions[0].name))
         return town
+
+    def _unmistakable(self, region: str) -> str:
+        return region + "地方" if self.names.find(region) else region
 
     def _whole_prefecture(self, text: str) -> Resolution | None:
         """沖縄地方, 神奈川県全域."""
@@ -91,7 +95,7 @@ class ExactNames:
         prefectures = [holder for holder in holders if holder.name[-1] in _PREFECTURE_SUFFIXES]
         return _offer(prefectures) if prefectures else None
 
-    def _in_english(self, text: str) -> Resolution | None:
+    def in_english(self, text: str) -> Resolution | None:
         if places := self._english_names.get(romaji_key(text)):
             return choose(places)
         for respelt in english.respellings(text):
@@ -99,9 +103,9 @@ class ExactNames:
                 return choose(places)
         for name, side in english.sides(text):
             whole = self.resolve(name)
-            if whole and (title := whole.region or (whole.place and whole.place.prefecture + whole.place.name)):
-                if found := self.resolve(title.removesuffix("地方") + side):
-                    return found
+            title = whole and (whole.region or (whole.place and whole.place.prefecture + whole.place.name))
+            if title and (found := self.resolve(title.removesuffix("地方") + side)):
+                return found
         return None
 
     def _in_prefecture(self, prefecture: str, name: str) -> list[Place]:

@@ -19,6 +19,7 @@ from criteria.places.spelling import IS_KANA, IS_LATIN, reading_key
 MAX_SUGGESTIONS = 5
 _MOST_DISTRICTS = 25
 _WITH_COUNTY = re.compile(r"(?P<prefecture>.{2,3}?[都道府県])?.{2,5}?(?P<kind>[郡島])(?P<town>.{2,8}[市町村])")
+_SIDE_OF_REGION = re.compile("(?P<region>..+?)の?[東西南北中]{1,2}部")
 _SHORTEST_SPOKEN = 6  # letters of a reading; shorter ones are as likely to be words
 _TOWN_SUFFIXES = "市区町村"
 
@@ -35,7 +36,7 @@ class InexactNames:
     def resolve(self, text: str) -> Resolution:
         if not text:
             return UNKNOWN
-        if found := self.resolve_address(text) or self._part_of_city(text) or self._partly_known_region(text):
+        if found := self.resolve_address(text) or self.part_of_city(text) or self._partly_known_region(text):
             return found
         region, name = self._without_holder(text)
         successors = self._former.find(name) or self._former.find(text)
@@ -44,10 +45,10 @@ class InexactNames:
         misses = self._near_misses(text, region, name)
         in_kanji = self._in_kanji.find(name) if name[-1] in _TOWN_SUFFIXES else []
         if in_kanji and not (misses.clear and misses.places[0] in in_kanji):
-            return Resolution(Outcome.UNKNOWN, tuple(dict.fromkeys([*in_kanji, *misses.places]))[:MAX_SUGGESTIONS])
+            return _suggest([*in_kanji, *misses.places])
         districts, fit = self.landmarks.find(text[:MAX_NAME_LENGTH])
         if successors and not (fit is Fit.SURE and districts == successors):
-            return Resolution(Outcome.FORMER, tuple(dict.fromkeys([*successors, *districts]))[:MAX_SUGGESTIONS])
+            return _suggest([*successors, *districts])._replace(outcome=Outcome.FORMER)
         if fit is not Fit.FAINT:
             return _district_or_slip(name, districts, fit, misses)
         return self._mended(text, name, misses, districts)
@@ -88,7 +89,7 @@ class InexactNames:
             *(hints if len(hints) <= 2 or not misses.places else ()),
             *misses.places,
         ]
-        return Resolution(Outcome.UNKNOWN, tuple(dict.fromkeys(suggestions))[:MAX_SUGGESTIONS])
+        return _suggest(suggestions)
 
     def _merged_into(self, text: str, name: str, misses: NearMisses) -> list[Place]:
         """A town that is gone lives on as a district: 静内町 as 静内, and 日置川町, which is no slip, as 日置."""
@@ -98,7 +99,7 @@ class InexactNames:
             homes, fit = self.landmarks.find(text[:-1])
             return homes[:2] if fit is Fit.SURE else []
         guess = misses.places[0]
-        if name[:-1] in guess.name:
+        if name[:-2] in guess.name:
             return []
         homes, fit = self.landmarks.find_among(name[:-2], lambda place: place.prefecture == guess.prefecture)
         return homes if fit is Fit.SURE and guess not in homes else []
@@ -108,7 +109,7 @@ class InexactNames:
         region = self._exact.resolve(text[:-1]) if text.endswith("市") else None
         return list(region.places[:1]) if region and region.outcome is Outcome.REGION else []
 
-    def _part_of_city(self, text: str) -> Resolution | None:
+    def part_of_city(self, text: str) -> Resolution | None:
         """横浜市南部 is no slip for 横浜市南区, though only JMA's area list knows it."""
         if re.search("[東西南北]部$", text):
             return self._town_before_unknown_words(text)
@@ -118,8 +119,12 @@ class InexactNames:
         return None
 
     def _partly_known_region(self, text: str) -> Resolution | None:
-        """Without JMA's area list, only the tables that are held say which towns 湘南 has."""
+        """Without JMA's area list, the bundled tables give some of 湘南's towns, and 神奈川県東部 is a guess."""
         towns = self.gazetteer.known_members(text)
+        if not towns and (side := _SIDE_OF_REGION.fullmatch(text)):
+            whole = self._exact.resolve(side["region"])
+            whole = self._exact.resolve(whole.region) if whole and whole.region else None
+            towns = whole.places if whole else ()
         return Resolution(Outcome.UNKNOWN, towns, text) if towns else None
 
     def _town_before_unknown_words(self, text: str) -> Resolution | None:
@@ -170,14 +175,16 @@ class InexactNames:
                 yield places, text[cut:]
 
 
+def _suggest(places: list[Place]) -> Resolution:
+    return Resolution(Outcome.UNKNOWN, tuple(dict.fromkeys(places))[:MAX_SUGGESTIONS])
+
+
 def _district_or_slip(name: str, districts: list[Place], fit: Fit, misses: NearMisses) -> Resolution:
     """A district is answered for only if it is sure, and no town's name could have been meant instead."""
     covered = {area for place in districts for area in place.areas}
     rivals = [town for town in misses.places if covered.isdisjoint(town.areas) and could_be_meant(name, town, misses)]
     if _may_be_anything(name) or (len(districts) == 1 and fit is not Fit.SURE):
-        return Resolution(
-            Outcome.UNKNOWN, tuple(dict.fromkeys([*rivals, *districts, *misses.places]))[:MAX_SUGGESTIONS]
-        )
+        return _suggest([*districts[:1], *rivals, *misses.places, *districts])
     places = [*districts[:2], *rivals[:MAX_SUGGESTIONS], *districts[2:]]
     return Resolution(Outcome.DISTRICT, tuple(places[:_MOST_DISTRICTS]))
 

@@ -104,7 +104,7 @@ class LandmarkFinder:
                 yield holders, text[:cut]
 
     def _by_ending(self, text: str) -> Candidates:
-        """Stations add a province or a side to a name: 越後湯沢駅, 北千住. That may be the next town, so it is a hint."""
+        """A hint for a name with a province or a side before it (越後湯沢駅, 北千住), which may be the next town."""
         landmark = _LANDMARK.fullmatch(text)
         name = landmark["name"] if landmark else text
         starts = (1, 2) if landmark else (1,) if name[0] in "東西南北新" else ()

@@ -47,6 +47,11 @@ class Resolution(NamedTuple):
     unread: str = ""  # what followed the town's name and is no address there
 
     @property
+    def is_guess(self) -> bool:
+        """Whether `place` was inferred, rather than named."""
+        return self.outcome in (Outcome.CORRECTED, Outcome.DISTRICT)
+
+    @property
     def place(self) -> Place | None:
         """The place to answer for, when there is no doubt."""
         is_one_district = self.outcome is Outcome.DISTRICT and len(self.places) == 1

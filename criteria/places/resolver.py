@@ -10,7 +10,7 @@ from criteria.places.inexact import InexactNames
 from criteria.places.model import Outcome, Place, Resolution
 from criteria.text import tidy
 
-_SEPARATORS = re.compile(r"[\s,、。・()「」*_~`|]+")  # with Slack's and Discord's markup
+_SEPARATORS = re.compile(r"[\s,、。・()「」*_~`|]+")  # and chat markup
 
 
 class PlaceResolver:
@@ -23,7 +23,7 @@ class PlaceResolver:
     def resolve(self, text: str) -> Resolution:
         """Resolve a name, a district, an address or a code, mending a slip where one match is clear."""
         name = _normalise(text)
-        return self._exact.resolve(name) or self._part_in_english(text) or self._inexact.resolve(name)
+        return self._part_in_english(text) or self._exact.resolve(name) or self._inexact.resolve(name)
 
     def resolve_exactly(self, text: str) -> Resolution | None:
         """Resolve a town's or a region's name, or a code, that needs no mending."""
@@ -37,6 +37,12 @@ class PlaceResolver:
         """Resolve a district, station or hot spring that lies in one of these towns."""
         found = self._inexact.landmarks.find_in(towns, _normalise(name))
         return None if found.fit is Fit.FAINT else Resolution(Outcome.DISTRICT, tuple(found.places))
+
+    def resolve_part(self, text: str) -> Resolution | None:
+        """Resolve a part of a split city by its English name, such as “Northern Yokohama City”."""
+        name = _normalise(text)
+        found = self._exact.in_english(name) or self._inexact.part_of_city(name)
+        return found if found and found.outcome is not Outcome.REGION else None
 
     def widened(self, resolution: Resolution) -> Resolution:
         """Where a region is as good as a town, 新潟 means the prefecture and 能登 the peninsula."""
@@ -66,12 +72,15 @@ class PlaceResolver:
 
     def _part_in_english(self, text: str) -> Resolution | None:
         """Without JMA's English names, “Akan, Kushiro City” is still in 釧路市."""
-        if not (names := english.town_and_part(tidy(text).lower().strip())):
+        if " " not in text or not (names := english.town_and_part(tidy(text).lower().strip())):
             return None
         town_name, part = names
         if not (town := self.resolve_exactly(town_name)):
             return None
-        return self.resolve_district(town.places, part) or town._replace(unread=part)
+        exact = self.resolve_exactly(text)
+        if town_name.startswith(part + " "):  # the first Hidaka of “Hidaka, Hidaka Town” is no county
+            return exact if exact and self.gazetteer.english_names else town
+        return exact or self.resolve_district(town.places, part) or town._replace(unread=part)
 
 
 def _normalise(text: str) -> str:

@@ -13,6 +13,7 @@ from criteria.files.limits import SIZE_LIMITS, require_size
 from criteria.files.workbooks import sheets_as_text
 from criteria.jma.sources import AREA_LIST, TIDE_LEVELS
 from criteria.jma.urls import ALL_PAGES
+from criteria.places.area_list import read_english_names
 from criteria.store.incoming import LooseFile, PackedFile, files_in, head_of, scratch_in, unpacked, zip_kind
 from criteria.store.originals import Originals, is_pdf, safe_name
 from criteria.store.results import Origin, Result, Verdict
@@ -153,6 +154,7 @@ def _store_json(catalog: Catalog, path: Path, origin: Origin) -> tuple[Verdict, 
         if len(areas) < len(held) * 0.9:
             raise UnreadableDocumentError(f"only {len(areas)} areas, where the list held has {len(held)}")
         catalog.database.save_dataset("areas", areas, new_generation=areas != held)
+        catalog.save_english_names(read_english_names(document))
         catalog.database.save_dataset("subdivisions", subdivisions_in(document))
         verdict = Verdict.UNCHANGED if areas == held else Verdict.CHANGED if held else Verdict.ADDED
         return verdict, f"area list, {len(areas)} areas", "areas"

@@ -86,3 +86,9 @@ def judge_samples(places, path):
 
 def names(resolution):
     return [place.prefecture + place.name for place in resolution.places]
+
+
+def towns_in(places, text):
+    """The name of each town that the question would be answered for, and None for each name in doubt."""
+    mentions = parse_question(text, places).mentions
+    return [mention.resolution.place and mention.resolution.place.name for mention in mentions]

@@ -105,4 +105,4 @@ def _dangles(run: list[Piece]) -> bool:
     if run[-1].kind is Kind.TO:
         return run[-1].text.isascii() and run[-1].text.isalpha()
     last_word = run[-1].found.string[: run[-1].found.end()].split()[-1]
-    return not last_word.strip("のにはでとやも")
+    return bool(re.fullmatch("[のにはでとやも][のにはでとやもみ]*", last_word))

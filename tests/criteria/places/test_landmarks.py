@@ -6,7 +6,7 @@ from criteria import Outcome
 from tests.support.spellings import names
 
 ONE_TOWN = {
-    "東京都荒川区": "日暮里 にっぽり ニッポリ nippori 西日暮里駅 Nishi-Nippori 南千住 西日暮里2-1 東京日暮里 東京都町屋",
+    "東京都荒川区": "日暮里 にっぽり ニッポリ nippori 西日暮里駅 Nishi-Nippori 南千住 西日暮里2-1 東京都町屋",
     "長崎県雲仙市": "千々石 千々石町 ちぢわ chijiwa 雲仙温泉",
     "新潟県村上市": "瀬波温泉 せなみおんせん SenamiOnsen",
     "愛媛県松山市": "道後温泉 dogo-onsen",

@@ -8,7 +8,7 @@ def test_every_municipality_is_found_inside_a_sentence(places):
             question = parse_question(text, places)
             (mention,) = question.mentions
             assert any(set(place.areas) <= set(found.areas) for found in mention.resolution.places), text
-            assert (len(question.asks), question.unknown) == (1, []), text
+            assert (len(question.topic.asks), question.leftovers.unknown) == (1, ()), text
 
 
 def test_the_sample_of_real_spellings(bundled_bot, shared):

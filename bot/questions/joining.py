@@ -1,0 +1,107 @@
+"""Make one name of tokens that spaces or the vocabulary have parted."""
+
+import re
+
+from bot.questions.addresses import CONNECTORS, district_of, has_suffix, is_named_exactly
+from bot.questions.tokens import Token
+from criteria.places.english import town_and_part
+from criteria.places.model import Outcome, Resolution
+from criteria.places.resolver import PlaceResolver
+
+SIDE = re.compile("[東西南北中]+部|平地|山間部.")
+_LONGEST_JOIN = 5
+_LONGEST_ENGLISH_NAME = 8
+_TOWN_WORDS = ("city", "town", "village")
+_LANDMARK_WORDS = ("駅", "駅前", "温泉", "station", "sta", "eki", "onsen", "spa", "spring", "springs")
+_DISTRICT_PREFIXES = ("higashi", "nishi", "minami", "kita", "kami", "naka", "shin")
+
+
+def join_names(tokens: list[Token], places: PlaceResolver, text: str) -> list[Token]:
+    """「横浜 戸塚」, 「Oita City」, 「obama onsen」 or an address with spaces in it."""
+    joined: list[Token] = []
+    position = 0
+    while position < len(tokens):
+        token, position = (
+            _english_name(tokens, position, places, text)
+            or _landmark(tokens, position, places)
+            or _longest_name(tokens, position, places)
+        )
+        joined.append(token)
+    return joined
+
+
+def _english_name(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:
+    """JMA's own hold commas and ordinary words: “Akan, Kushiro City”, “Plain Area of Toyama City”."""
+    for end in range(min(len(tokens), start + _LONGEST_ENGLISH_NAME), start + 2, -1):
+        words = [token.text for token in tokens[start:end]]
+        if not any(word in _TOWN_WORDS for word in words):
+            break
+        name = " ".join(words)
+        if resolution := places.resolve_part(name):
+            return Token(name, resolution=resolution), end
+        typed = re.search("[ ,(]+".join(map(re.escape, words)) + r"\)?", text)
+        if typed and _is_part_of_town(typed[0], tokens[start:end]) and (found := places.resolve(typed[0])).places:
+            return Token(typed[0], resolution=found), end
+    return None
+
+
+def _is_part_of_town(typed: str, tokens: list[Token]) -> bool:
+    if not (names := town_and_part(typed)) or any(word in _TOWN_WORDS for word in names[1].split()):
+        return False
+    if typed.endswith(")"):
+        return bool(re.search("area$|shima$", names[1]))
+    return all(token.resolution for token in tokens)
+
+
+def _landmark(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[Token, int] | None:
+    """The hot spring of “obama onsen” is not in 小浜市, and “nishi nippori” is in no 西区."""
+    if not tokens[start].resolution or has_suffix(tokens[start]) or tokens[start].text[-1].isdigit():
+        return None
+    for end in range(min(len(tokens), start + _LONGEST_JOIN - 1), start + 1, -1):
+        words = [token.text for token in tokens[start:end]]
+        ends_in_landmark = words[-1].replace("_", " ").split()[-1] in _LANDMARK_WORDS
+        is_prefixed = words[0] in _DISTRICT_PREFIXES and len(words) == 2 and tokens[end - 1].resolution
+        if ends_in_landmark or is_prefixed:
+            found = places.resolve(name := " ".join(words))
+            if found.outcome is Outcome.DISTRICT or (ends_in_landmark and len(words) == 2):
+                return Token(name, resolution=found), end
+    return None
+
+
+def _longest_name(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[Token, int]:
+    best, best_end, text = tokens[start], start + 1, tokens[start].text
+    if (not best.resolution and text != "yuki") or text[-1].isdigit():  # Yuki City is no snow
+        return best, best_end
+    for end, token in enumerate(tokens[start + 1 : start + _LONGEST_JOIN], start + 2):
+        if token.text in CONNECTORS:
+            continue
+        if not token.resolution or token.text.startswith("jma:"):
+            break
+        text += " " + token.text
+        resolution = places.resolve_exactly(text) or _join_loosely(best, token, text, places)
+        if resolution and not _is_two_towns(best, token, resolution):
+            best, best_end = Token(text, resolution=resolution), end
+    return best, best_end
+
+
+def _is_two_towns(first: Token, second: Token, joined: Resolution) -> bool:
+    """JMA has a region called 横浜・川崎, but whoever types the two names means the two towns."""
+    is_pair = is_named_exactly(first) and is_named_exactly(second)
+    return is_pair and joined.outcome is Outcome.REGION and not re.search("地[方域区]$|部$", second.text)
+
+
+def _join_loosely(first: Token, second: Token, text: str, places: PlaceResolver) -> Resolution | None:
+    if not (first.resolution and second.resolution):
+        return None
+    if first.resolution.outcome is Outcome.REGION:
+        # A prefecture qualifies the next name even if that lies elsewhere; the resolver then asks.
+        is_region = second.resolution.outcome is Outcome.REGION
+        if not is_region and (district := district_of(first, second.text, places)):
+            return district
+        is_name = not is_region and second.resolution.places and second.resolution.outcome is not Outcome.DISTRICT
+        return places.resolve(text) if is_name or SIDE.fullmatch(second.text) else places.resolve_address(text)
+    if not places.resolve_exactly(first.text) and not re.search(r"\d", second.text):
+        return None  # only numbers follow a neighbourhood, so no other word is swallowed
+    if is_named_exactly(second) or second.text.endswith("川"):
+        return None  # the rest of the question decides whether it is a town, a river or a district
+    return district_of(first, second.text, places) or places.resolve_address(text)

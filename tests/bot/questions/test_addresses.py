@@ -1,0 +1,42 @@
+import pytest
+
+from tests.support.spellings import towns_in
+
+
+@pytest.mark.parametrize(
+    ("text", "town"),
+    [
+        ("村上市荒川 大雪", "村上市"),
+        ("村上市 荒川 大雪", "村上市"),
+        ("村上市の荒川の大雪", "村上市"),
+        ("村上市山北 大雪", "村上市"),
+        ("雲仙市国見町 強風", "雲仙市"),
+        ("雲仙 小浜 強風", "雲仙市"),
+        ("監視 雲仙市 小浜", "雲仙市"),
+        ("比較 雲仙市小浜 茅ヶ崎市", "雲仙市 茅ヶ崎市"),
+        ("茅ヶ崎 香川 強風", "茅ヶ崎市"),
+        ("日暮里 荒川区 大雪", "荒川区"),
+        ("東京 日暮里 大雪", "荒川区"),
+        ("obama unzen city wind", "雲仙市"),
+    ],
+)
+def test_a_district_beside_its_town_is_no_second_town(places, text, town):
+    assert towns_in(places, text) == town.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "towns"),
+    [
+        ("比較 横浜市 茅ヶ崎", "横浜市 茅ヶ崎市"),
+        ("監視 横浜市 茅ヶ崎", "横浜市 茅ヶ崎市"),
+        ("村上市と荒川の大雪", "村上市 荒川区"),
+        ("村上市 荒川区 大雪", "村上市 荒川区"),
+        ("茅ヶ崎市村上市 強風", "茅ヶ崎市 村上市"),
+    ],
+)
+def test_two_towns_stay_two(places, text, towns):
+    assert towns_in(places, text) == towns.split()
+
+
+def test_the_reply_says_that_a_name_was_taken_for_a_district(say):
+    assert "「荒川」は村上市の中の地名" in say("村上市 荒川 大雪")
