@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from criteria.hazards import Tier
+from criteria.weather.measures import Period
 
 
 class Stretch(NamedTuple):
@@ -28,8 +29,7 @@ class Rule(NamedTuple):
     label: str
     tier: Tier
     value: float
-    start: datetime
-    end: datetime
+    periods: list[Period]
 
 
 class TimePlot(NamedTuple):

@@ -94,11 +94,14 @@ def condition_of(context: Context, threshold: Threshold) -> str:
     return f"{name} {value_of(context, threshold)}{at_least}"
 
 
-def season_of(context: Context, season: Season) -> str:
+def season_name(context: Context, season: Season) -> str:
     if not context.english or season.vague:
-        text = term(context, season.text)
-    else:
-        text = ", ".join(_english_span(*span) for span in season.spans)
+        return term(context, season.text)
+    return ", ".join(_english_span(*span) for span in season.spans)
+
+
+def season_of(context: Context, season: Season) -> str:
+    text = season_name(context, season)
     return text + context.say("・現在", ", now") if season.is_current(context.day) else text
 
 

@@ -14,6 +14,8 @@ from bot.gathering import Wants
 from bot.reply import Link, Reply, Section, Status
 from criteria.hazards import Hazard
 from criteria.places.model import Area
+from criteria.tables.model import Quantity
+from criteria.tables.zones import ZoneKind, zone_kind
 from criteria.weather import paths
 from criteria.weather.assembly import Assembly, Observed
 from criteria.weather.observations import Lack, measures_for
@@ -55,18 +57,19 @@ def _answer(evidence: Evidence, request: WeatherRequest) -> Reply:
                 context.say(f"{place}付近の観測値は分かりません。", f"The readings near {place} are unknown.")
             )
     add_troubles(context, assembly, reply)
-    _finish(context, request, found, reply)
+    _finish(evidence, request, found, reply)
     return reply
 
 
-def _finish(context: Context, request: WeatherRequest, found: dict[Area, Observed], reply: Reply) -> None:
+def _finish(evidence: Evidence, request: WeatherRequest, found: dict[Area, Observed], reply: Reply) -> None:
+    context = evidence.context
     observations = [observation for observed in found.values() for observation in observed.observations]
     is_away = bool(reply.lead)
     reply.lead += _not_measured(context, request.hazards)
     station = observations[0].station.code if observations else None
     reply.links.append(Link(context.say("気象庁のアメダス", "JMA's AMeDAS"), paths.station_url(station)))
     if observations:
-        reply.notes += _not_compared(context, request.hazards)
+        reply.notes += _not_compared(context, request.hazards) + _about_zones(evidence, request)
         reply.source = context.say(
             "観測値は気象庁のアメダス（速報値）を加工したもので、その観測所での値です。",
             "Readings are JMA's preliminary AMeDAS values, processed, and hold for the station's own site. ",
@@ -98,6 +101,26 @@ def _not_compared(context: Context, hazards: Sequence[Hazard]) -> list[str]:
             f"These readings are not what the criteria for {others} measure, so no threshold stands beside them.",
         )
     ]
+
+
+def _about_zones(evidence: Evidence, request: WeatherRequest) -> list[str]:
+    context, notes = evidence.context, []
+    if any(zone_kind(zone, Quantity.MEAN_WIND) == ZoneKind.SEA for zone in request.topic.zones.named):
+        notes.append(
+            context.say(
+                "アメダスは陸にあるため、海の観測値はなく、海の基準とは比べられません。",
+                "The stations stand on land, so there is no reading to set beside a sea threshold.",
+            )
+        )
+    zones = {rule.zone for _, criterion in evidence.criteria for rule in criterion.rules}
+    if any(zone_kind(zone, Quantity.MEAN_WIND) == ZoneKind.MOUNTAIN for zone in zones):
+        notes.append(
+            context.say(
+                "観測所が平地と山のどちらの区分にあたるかは、判定していません。",
+                "Whether a station lies in the lowland or the mountain zone is not known.",
+            )
+        )
+    return notes
 
 
 OBSERVED = Command(

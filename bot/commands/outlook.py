@@ -78,7 +78,8 @@ def _answer(evidence: Evidence, request: WeatherRequest) -> Reply:
     for each in found:
         rows = outlook_rows(evidence, assembly, each.area, each.outlook, request, reply)
         if _asks_for_notice(request):
-            rows += notice_rows(context, assembly, each.area, each.notice, request.hazards, reply)
+            issued_at = each.outlook.issued_at if each.outlook else None
+            rows += notice_rows(context, assembly, each.area, each.notice, request.hazards, issued_at, reply)
         for observation in each.observed.observations:
             label = context.say("観測 ", "observed ")
             rows += reading_rows(evidence, each.area, observation.measure, observation, request.hazards, label)

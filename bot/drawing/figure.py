@@ -26,7 +26,8 @@ def draw(chart: Chart) -> bytes:
     english, panels = chart.english, chart.panels
     heights = [_height_of(panel) for panel in panels]
     title = "\n".join(textwrap.fill(part, 40 if english else 24) for part in chart.title.split(" ― "))
-    source = textwrap.fill(chart.source, 70 if english else 42)
+    sentences = chart.source.replace("。", "。\n").splitlines()
+    source = "\n".join(textwrap.fill(sentence, 70 if english else 42) for sentence in sentences)
     margins = 0.5 + 0.3 * (title.count("\n") + 1) + 0.18 * (source.count("\n") + 1)
     height = sum(heights) + sum(map(_margin_of, panels)) + margins
     figure = Figure(figsize=(_WIDTH_INCHES, height), dpi=_DPI, layout="constrained")
@@ -37,7 +38,8 @@ def draw(chart: Chart) -> bytes:
     for axes, panel in zip(rows, panels, strict=True):
         axes.set_title(textwrap.fill(panel.title, 40 if english else 24), fontsize=12, loc="right")
         if panel.over_time:
-            time_plots.draw_time_plot(axes, panel.over_time, panel.unit, english)
+            extent = time_plots.extent_of([each.over_time for each in panels if each.over_time])
+            time_plots.draw_time_plot(axes, panel.over_time, extent, panel.unit, english)
             continue
         # Metres are waves in one panel and visibility in another, so only other units share a scale.
         if panel.unit != "m" and (twin := scales.setdefault(panel.unit, axes)) is not axes:

@@ -6,9 +6,10 @@ from itertools import cycle
 from matplotlib.axes import Axes
 
 from bot.reply import TIER_COLOURS
-from bot.time_plot import Line, Rule, TimePlot
+from bot.time_plot import Line, TimePlot
 from criteria.dates import JST
 from criteria.hazards import Tier
+from criteria.weather.measures import Period
 
 BELOW_ADVISORY_COLOUR = "#E3E3E3"
 _ZONE_STYLES = (
@@ -37,12 +38,18 @@ def _values_inches(plot: TimePlot) -> float:
     return _VALUES_INCHES if has_values else 0
 
 
-def draw_time_plot(axes: Axes, plot: TimePlot, unit: str, english: bool) -> None:
+def extent_of(plots: list[TimePlot]) -> Period:
+    """The time that these cover together, so that one hour stands above itself in every panel."""
+    stretches = [stretch for plot in plots for line in plot.lines for stretch in line.stretches]
+    observed = [time for plot in plots for time, _ in plot.observed]
+    first = min([plots[0].now, *observed, *(stretch.start for stretch in stretches)])
+    return Period(first, max(stretch.end for stretch in stretches))
+
+
+def draw_time_plot(axes: Axes, plot: TimePlot, extent: Period, unit: str, english: bool) -> None:
     """The values above, and under them a band of JMA's grades for each zone. x is in hours from now."""
-    times = [time for line in plot.lines for each in line.stretches for time in (each.start, each.end)]
-    times += [plot.now, *(time for time, _ in plot.observed)]
-    axes.set_xlim(_x(plot, min(times)), _x(plot, max(times)))
-    _mark_hours(axes, plot, min(times), max(times), english)
+    axes.set_xlim(_x(plot, extent.start), _x(plot, extent.end))
+    _mark_hours(axes, plot, extent.start, extent.end, english)
     low, high = _value_range(plot)
     per_inch = (high - low) / _VALUES_INCHES
     band = _BAND_INCHES * per_inch
@@ -124,29 +131,33 @@ def _draw_values(axes: Axes, plot: TimePlot, english: bool) -> None:
 
 
 def _draw_rules(axes: Axes, plot: TimePlot, label_height: float) -> None:
-    labelled: list[tuple[Rule, float]] = []
-    for rule in sorted(plot.rules, key=lambda rule: (rule.value, rule.start - rule.end)):
+    """A label always touches its own rule: where another is too close, it takes the next free corner."""
+    taken: list[tuple[str, float]] = []  # each label's side and lower edge
+    for rule in sorted(plot.rules, key=lambda rule: rule.value, reverse=True):
         colour = _RULE_COLOURS[rule.tier]
-        axes.hlines(rule.value, _x(plot, rule.start), _x(plot, rule.end), colour, "dashed", linewidth=1.5, zorder=2)
-        if any(other.label == rule.label for other, _ in labelled):
-            continue
-        # Labels of thresholds that lie close together are stacked.
-        height = max([rule.value, *(below + label_height for _, below in labelled)])
-        ends_early = _x(plot, rule.end) < sum(axes.get_xlim()) / 2
-        axes.annotate(
+        for start, end in rule.periods:
+            axes.hlines(rule.value, _x(plot, start), _x(plot, end), colour, "dashed", linewidth=1.5, zorder=2)
+        ends = {"left": max(0, _x(plot, rule.periods[0].start)), "right": _x(plot, rule.periods[-1].end)}
+        sides = ("right", "left") if ends["right"] > sum(axes.get_xlim()) / 2 else ("left",)
+        corners = [(side, edge) for side in sides for edge in (rule.value, rule.value - label_height)]
+        free = (
+            (side, edge)
+            for side, edge in corners
+            if all(other != side or abs(edge - other_edge) >= label_height for other, other_edge in taken)
+        )
+        side, edge = next(free, corners[0])
+        taken.append((side, edge))
+        axes.text(
+            ends[side],
+            edge + label_height / 2,
             rule.label,
-            (max(0, _x(plot, rule.start)) if ends_early else _x(plot, rule.end), height),
-            (0, 3),
-            textcoords="offset points",
-            ha="left" if ends_early else "right",
-            va="bottom",
+            ha=side,
+            va="center",
             color=colour,
             fontsize=11,
-            bbox={"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0.5},
-            annotation_clip=False,
+            bbox={"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0},
             zorder=2.5,
         )
-        labelled.append((rule, height))
 
 
 def _draw_grades(axes: Axes, plot: TimePlot, line: Line, bottom: float, height: float, english: bool) -> None:

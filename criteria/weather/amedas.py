@@ -4,10 +4,10 @@ from collections import defaultdict
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from criteria.dates import JST
 from criteria.jma import fields
 from criteria.text import decode
 from criteria.weather.measures import HUMIDITY, MEAN_WIND, SNOW_DEPTH, TEMPERATURE, Measure, rainfall, snowfall
+from criteria.weather.paths import time_of_map
 
 _SOUND = 0
 
@@ -25,7 +25,7 @@ _ELEMENTS = {
     "humidity": _Element(HUMIDITY, 0, 100),
     "snow": _Element(SNOW_DEPTH, 0, 2000),
     **{f"snow{hours}h": _Element(snowfall(hours), 0, 500) for hours in (6, 12, 24)},
-    **{f"precipitation{hours}h": _Element(rainfall(hours), 0, 2000) for hours in (1, 24)},
+    **{f"precipitation{hours}h": _Element(rainfall(hours), 0, 2000) for hours in (1, 3, 24)},
 }
 OBSERVED = frozenset(element.measure for element in _ELEMENTS.values())
 
@@ -58,7 +58,7 @@ def read_point_block(content: bytes) -> History:
     history: History = defaultdict(dict)
     with fields.refusing("a station's readings"):
         for stamp, entry in _load(content, "a station's readings").items():
-            time = datetime.strptime(stamp, "%Y%m%d%H%M%S").replace(tzinfo=JST)
+            time = time_of_map(stamp)
             for measure, value in _read_entry(entry).items():
                 if value is not None:
                     history[measure][time] = value

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError, UnreachableError, UnreadableDocumentError
-from criteria.jma.source import Copy, JmaFile, Source
+from criteria.jma.source import Copy, JmaFile
 from criteria.places.model import Area
 from criteria.weather import paths, sources
 from criteria.weather.early_notice import AreaNotice
@@ -26,7 +26,7 @@ _BLOCK_LENGTH = timedelta(hours=3)
 
 
 class Trouble(NamedTuple):
-    source: Source[Any]
+    file: JmaFile[Any]
     error: CriteriaError
     kept_from: datetime | None = None  # when the copy that stands in for it was fetched
 
@@ -46,7 +46,7 @@ class Assembly:
         self._catalog = catalog
         self._copies = copies
         self._asked: dict[JmaFile[Any], None] = {}
-        self._troubles: dict[Source[Any], Trouble] = {}
+        self._troubles: dict[JmaFile[Any], Trouble] = {}
 
     @property
     def files(self) -> list[JmaFile[Any]]:
@@ -54,7 +54,7 @@ class Assembly:
 
     @property
     def troubles(self) -> list[Trouble]:
-        """One for each source that was asked for and failed."""
+        """One for each file that was asked for and failed."""
         return list(self._troubles.values())
 
     def has(self, file: JmaFile[Any]) -> bool:
@@ -65,14 +65,15 @@ class Assembly:
         return timeline.for_area(area.code, self.now) if timeline else None
 
     def early_notice(self, area: Area) -> AreaNotice | None:
-        notice = self._read(sources.EARLY_NOTICE.file(area.office))
+        file = sources.EARLY_NOTICE.file(area.office)
+        notice = self._read(file)
         if notice is None:
             return None
         subdivision = None if notice.is_for_whole(area.office) else self._subdivision_of(area)
         try:
             return notice.for_area(subdivision, area.office, self.now)
         except UnreadableDocumentError as error:
-            self._troubles[sources.EARLY_NOTICE] = Trouble(sources.EARLY_NOTICE, error)
+            self._troubles[file] = Trouble(file, error)
             return None
 
     def observed(self, area: Area, measures: Iterable[Measure]) -> Observed:
@@ -84,6 +85,12 @@ class Assembly:
         if nearby is None:
             return Observed(dict.fromkeys(measures, Lack.NO_FILE))
         return Observed({measure: nearest_reading(measure, nearby, snapshots) for measure in measures}, borrowed_point)
+
+    def at_station(self, code: str, measure: Measure) -> Observation | Lack:
+        """One station's reading, with no distance and no other station in its place."""
+        snapshots = self._snapshots(with_snow=comes_hourly(measure))
+        stations = self._read(sources.STATION_TABLE.file())
+        return nearest_reading(measure, stations.listed([code]), snapshots) if stations else Lack.NO_FILE
 
     def history(self, latest: Observation) -> dict[datetime, float]:
         """The same station's sound readings over the three to six hours that lead up to this one."""
@@ -99,7 +106,7 @@ class Assembly:
         if copy is None:
             return None
         if copy.error:
-            self._troubles.setdefault(file.source, Trouble(file.source, copy.error, copy.fetched_at))
+            self._troubles.setdefault(file, Trouble(file, copy.error, copy.fetched_at))
         return copy.value
 
     def _subdivision_of(self, area: Area) -> str | None:

@@ -25,6 +25,10 @@ def map_key(time: datetime) -> str:
     return f"{time.astimezone(JST):%Y%m%d%H%M%S}"
 
 
+def time_of_map(key: str) -> datetime:
+    return datetime.strptime(key, "%Y%m%d%H%M%S").replace(tzinfo=JST)
+
+
 def block_key(station: str, time: datetime) -> str:
     """The three-hour block that holds a time."""
     local = time.astimezone(JST)

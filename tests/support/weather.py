@@ -91,7 +91,8 @@ def notice_report(code, start, hours, chances):
     count = len(next(iter(rows.values())))
     properties = [{"type": f"{name}の警報級の可能性", "probabilities": row} for name, row in rows.items()]
     times = [(start + timedelta(hours=hours * n)).isoformat() for n in range(count)]
-    return {"timeSeries": [{"timeDefines": times, "areas": [{"code": code, "properties": properties}]}]}
+    areas = [{"code": each, "properties": properties} for each in ([code] if isinstance(code, str) else code)]
+    return {"timeSeries": [{"timeDefines": times, "areas": areas}]}
 
 
 def early_notice(near=None, later=None, codes=("140010", "140000"), start=NOON):

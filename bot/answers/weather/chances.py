@@ -1,8 +1,9 @@
 """JMA's early notice in words."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime
 
+from bot.answers import phrases
 from bot.answers.weather import names
 from bot.answers.weather.forecasts import forecast_as
 from bot.answers.weather.times import issue_time, periods_name, until
@@ -14,14 +15,21 @@ from criteria.weather import sources
 from criteria.weather.assembly import Assembly
 from criteria.weather.early_notice import AreaNotice, Chance, Prospect
 from criteria.weather.export import early_notice_as_data
-from criteria.weather.measures import Period, joined
+from criteria.weather.measures import joined
 
-_CHANCES = {Chance.HIGH: ("［高］", "[high]"), Chance.MEDIUM: ("［中］", "[medium]")}
+_CHANCES = {Chance.HIGH: ("［高］", " [high]"), Chance.MEDIUM: ("［中］", " [medium]")}
 
 
 def notice_rows(
-    context: Context, assembly: Assembly, area: Area, notice: AreaNotice | None, hazards: Sequence[Hazard], reply: Reply
+    context: Context,
+    assembly: Assembly,
+    area: Area,
+    notice: AreaNotice | None,
+    hazards: Sequence[Hazard],
+    outlook_issued_at: datetime | None,
+    reply: Reply,
 ) -> list[Row]:
+    """One row, with its own time of issue where that is not the outlook's."""
     place, today = context.short(area), assembly.now.date()
     if assembly.has(sources.EARLY_NOTICE.file(area.office)) and not (notice and notice.whole):
         extent = context.say("一部が", "partly ") if notice else ""
@@ -35,14 +43,12 @@ def notice_rows(
         return []
     prospects = prospects_for(notice, hazards)
     reply.data["early_notice"] += early_notice_as_data(area, prospects)
-    row = _row(context, prospects, today, named=len(hazards) != 1)
-    outlook = assembly.outlook(area)
-    if not outlook or notice.issued_at != outlook.issued_at:
-        issued = issue_time(context, notice.issued_at, today)
-        row = row._replace(text=row.text + context.say(f"（{issued}）", f" ({issued})"))
+    text = chances_text(context, prospects, today, named=len(hazards) != 1)
+    if notice.issued_at != outlook_issued_at:
+        text += phrases.bracketed(context, issue_time(context, notice.issued_at, today))
     if notice.is_overdue(assembly.now):
-        row = row._replace(text=row.text + context.say("⚠ 古い情報です", " ⚠ old"))
-    return [row]
+        text += context.say("⚠ 古い情報です", " ⚠ old")
+    return [Row(context.say("警報級の可能性", "JMA's chance of warning grade"), text)]
 
 
 def prospects_for(notice: AreaNotice, hazards: Sequence[Hazard]) -> list[Prospect]:
@@ -50,21 +56,18 @@ def prospects_for(notice: AreaNotice, hazards: Sequence[Hazard]) -> list[Prospec
     return [prospect for prospect in notice.prospects if not wanted or prospect.hazard in wanted]
 
 
-def _row(context: Context, prospects: list[Prospect], today: date, *, named: bool) -> Row:
-    label = context.say("警報級の可能性", "JMA's chance of warning grade")
+def chances_text(context: Context, prospects: list[Prospect], today: date, *, named: bool) -> str:
+    """［高］ before ［中］. `named` gives each its hazard's name."""
     if not prospects:
-        return Row(label, context.say("気象庁の早期注意情報に値がありません", "JMA's early notice gives no value"))
-    rated: dict[tuple[Chance, Hazard], list[Period]] = {}
-    for chance in Chance:
-        for prospect in prospects:
-            if prospect.chance is chance:
-                rated.setdefault((chance, prospect.hazard), []).append(prospect.period)
-    if not rated:
-        horizon = until(context, max(prospect.period.end for prospect in prospects), today)
-        return Row(label, context.say(f"{horizon}［高］［中］の発表なし", f"neither high nor medium {horizon}"))
+        return context.say("気象庁の早期注意情報に値がありません", "JMA's early notice gives no value")
     parts = []
-    for (chance, hazard), periods in rated.items():
-        subject = f"{names.subject_name(context, hazard)} " if named else ""
-        when = periods_name(context, joined(periods), today, most=len(periods))
-        parts.append(f"{subject}{when}{context.say('', ' ')}{context.say(*_CHANCES[chance])}")
-    return Row(label, context.say(" ／ ", " / ").join(parts))
+    for chance in Chance:
+        rated = [prospect for prospect in prospects if prospect.chance is chance]
+        for hazard in dict.fromkeys(prospect.hazard for prospect in rated):
+            periods = joined([prospect.period for prospect in rated if prospect.hazard is hazard])
+            subject = f"{names.subject_name(context, hazard)} " if named else ""
+            parts.append(subject + periods_name(context, periods, today, len(periods)) + context.say(*_CHANCES[chance]))
+    if parts:
+        return context.say(" ／ ", " / ").join(parts)
+    horizon = until(context, max(prospect.period.end for prospect in prospects), today)
+    return context.say(f"{horizon}［高］［中］の発表なし", f"neither high nor medium {horizon}")

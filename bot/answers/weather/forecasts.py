@@ -47,7 +47,7 @@ def hazard_rows(
         label = " ".join(filter(None, (subject, names.zone_name(context, track.zone))))
         for part, marks in paired_parts(table, track, hazard):
             beside = names.thresholds_text(context, marks) if marks else ""
-            rows.append(Row(label, names.side_by_side(context, _forecast_text(context, part, today), beside)))
+            rows.append(Row(label, names.side_by_side(context, forecast_text(context, part, today), beside)))
             shown += marks
             if not marks:
                 unpaired.append(part)
@@ -67,7 +67,7 @@ def _nothing_for(context: Context, outlook: AreaOutlook, hazard: Hazard) -> str:
     return context.say("気象庁の見通しに値がありません", "JMA's outlook gives no value")
 
 
-def _forecast_text(context: Context, track: Track, today: date) -> str:
+def forecast_text(context: Context, track: Track, today: date) -> str:
     peak, grade = track.peak, track.top_grade
     value = _peak_text(context, track, peak, today) if peak else ""
     if grade is None:

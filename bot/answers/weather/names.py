@@ -11,6 +11,8 @@ from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
 from criteria.tables.model import Comparison, Quantity, Table
 from criteria.weather.measures import TIDE_LEVEL, Measure
+from criteria.weather.observations import Observation
+from criteria.weather.outlook import Track
 from criteria.weather.pairing import Mark
 
 # A forecast is of the wind, whether or not it is a gale.
@@ -28,6 +30,10 @@ def subject_name(context: Context, hazard: Hazard) -> str:
 
 def zone_name(context: Context, zone: str | None) -> str:
     return phrases.term(context, zone or "")
+
+
+def track_name(context: Context, track: Track) -> str:
+    return f"{subject_name(context, track.hazard)} {zone_name(context, track.zone)}".strip()
 
 
 def measure_name(context: Context, measure: Measure) -> str:
@@ -55,21 +61,37 @@ def marked_grade(context: Context, tier: Tier) -> str:
 def thresholds_text(context: Context, marks: Sequence[Mark], scope: str = "") -> str:
     """基準：強風注意報 12 ／ 暴風警報 25, in the unit of the value that stands before it."""
     warnings = [
-        f"{context.name(kind)} " + context.say(" または ", " or ").join(figure_text(context, mark) for mark in group)
+        f"{context.name(kind)} " + context.say(" または ", " or ").join(_figure_text(context, mark) for mark in group)
         for kind, group in groupby(marks, lambda mark: mark.kind)
     ]
     label = context.say(f"{scope}の基準：", f"{scope} thresholds: ") if scope else context.say("基準：", "thresholds: ")
     return label + context.say(" ／ ", " / ").join(warnings)
 
 
-def figure_text(context: Context, mark: Mark) -> str:
+def station_thresholds_text(context: Context, observation: Observation, marks: Sequence[Mark]) -> str:
+    """The table's own figures for this one station, if it has any; then each land zone's thresholds."""
+    by_zone = [
+        thresholds_text(context, [mark for mark in marks if mark.rule.zone == zone], zone_name(context, zone))
+        for zone in dict.fromkeys(mark.rule.zone for mark in marks)
+    ]
+    return side_by_side(context, station_guide(context, observation, marks), *by_zone)
+
+
+def station_guide(context: Context, observation: Observation, marks: Sequence[Mark]) -> str:
+    own = {mark.kind: mark.station_value for mark in marks if mark.station_value is not None}
+    figures = context.say(" ／ ", " / ").join(f"{context.name(kind)} {value:g}" for kind, value in own.items())
+    label = context.say(f"{observation.station.name}での目安：", "guide for this station: ")
+    return label + figures if figures else ""
+
+
+def _figure_text(context: Context, mark: Mark) -> str:
     threshold, season = mark.threshold, mark.rule.season
     text = f"{threshold.value:.1f}" if threshold.quantity is Quantity.WAVE_HEIGHT else f"{threshold.value:g}"
     if threshold.comparison is Comparison.AT_MOST:
         text = context.say(f"{text}以下", f"{text} or less")
     limits = [context.say("かつ", "and ") + phrases.condition_of(context, other) for other in mark.together_with]
     if season:
-        limits.insert(0, phrases.term(context, season.text))
+        limits.insert(0, phrases.season_name(context, season))
     return text + phrases.bracketed(context, context.listed(limits)) if limits else text
 
 

@@ -74,7 +74,7 @@ def _rows_for_period(
         text = context.say(f"数値の見通しは、いまから{horizon}です。", f"JMA's values reach from now {horizon}.")
         rows.append(Row("", text))
     graded = [
-        f"{names.subject_name(context, track.hazard)} {names.zone_name(context, track.zone)}".strip()
+        names.track_name(context, track)
         + f" {names.marked_grade(context, grade.tier)} {periods_name(context, track.periods_at(grade), today)}"
         for track in outside
         if (grade := track.top_grade) and grade.tier

@@ -10,12 +10,12 @@ from bot.answers.weather.readings import station_text
 from bot.context import Context
 from bot.reply import Panel
 from bot.time_plot import Line, Rule, Stretch, TimePlot
-from criteria.hazards import Hazard
+from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
 from criteria.weather.assembly import Assembly
 from criteria.weather.measures import MEAN_WIND, Measure, joined, rainfall, snowfall
 from criteria.weather.outlook import AreaOutlook, Grade, Track
-from criteria.weather.pairing import paired_parts
+from criteria.weather.pairing import Mark, paired_parts
 
 # Forecast measures that a station also reads, so that one can lead up to the other.
 _WITH_HISTORY = (MEAN_WIND, rainfall(1), snowfall(6), snowfall(12))
@@ -68,17 +68,23 @@ def _line(context: Context, track: Track) -> Line:
 
 
 def _rules(context: Context, subject: Subject) -> list[Rule]:
-    """One rule for zones that share a threshold, which names them unless it is for all."""
+    """One rule for each value of a tier. It names its zones unless it is for all."""
     table = context.catalog.table(subject.area.code)
-    zones_of: dict[Rule, list[str]] = {}
+    sharing: dict[tuple[Tier, float], list[tuple[Track, Mark]]] = {}
     for track in subject.tracks:
         for part, marks in paired_parts(table, track, subject.hazard):
             for mark in marks:
-                label = f"{context.name(mark.kind)} {names.figure_text(context, mark)}"
-                for start, end in joined(list(part.periods)):
-                    rule = Rule(label, mark.kind.tier, mark.value, start, end)
-                    zones_of.setdefault(rule, []).append(names.zone_name(context, track.zone))
-    return [
-        rule if len(zones) == len(subject.tracks) else rule._replace(label=f"{context.listed(zones)} {rule.label}")
-        for rule, zones in zones_of.items()
-    ]
+                sharing.setdefault((mark.kind.tier, mark.value), []).append((part, mark))
+    rules = []
+    for (tier, value), pairs in sharing.items():
+        zones = dict.fromkeys(names.zone_name(context, part.zone) for part, _ in pairs)
+        kinds = list(dict.fromkeys(mark.kind for _, mark in pairs))
+        words = [
+            context.listed(list(zones)) if len(zones) < len(subject.tracks) else "",
+            # 強風注意報 and 風雪注意報 at one value are 注意報.
+            context.name(kinds[0] if len(kinds) == 1 else tier),
+            f"{value:g}",
+        ]
+        periods = joined(sorted(period for part, _ in pairs for period in part.periods))
+        rules.append(Rule(" ".join(filter(None, words)), tier, value, periods))
+    return rules

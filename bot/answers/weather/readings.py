@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from itertools import groupby
 from typing import Any
 
 from bot.answers import phrases
 from bot.answers.evidence import Evidence
 from bot.answers.weather import names
 from bot.answers.weather.times import clock_time, is_ahead_of_clock
+from bot.answers.weather.troubles import add_troubles
 from bot.context import Context
 from bot.reply import Reply, Row
 from criteria.hazards import Hazard, WarningKind
@@ -31,15 +31,14 @@ def add_observations(context: Context, area: Area, observed: Observed, reply: Re
     """Give the readings to scripts, and say where their distances are not from the area's own point."""
     if not observed.observations:
         return
-    reply.data.setdefault("observations", []).extend(observation_as_data(area, each) for each in observed.observations)
-    if observed.borrowed_point:
-        place = context.short(area)
-        reply.notes.append(
-            context.say(
-                f"{place}は気象庁の位置の一覧にないため、市町村全体の代表点から観測所を選んでいます。",
-                f"JMA gives no point for {place} itself, so stations are chosen from the whole town's.",
-            )
-        )
+    listed = reply.data.setdefault("observations", [])
+    listed += [data for each in observed.observations if (data := observation_as_data(area, each)) not in listed]
+    borrowed = context.say(
+        "市の一部で、気象庁がその位置を示していない区域は、市全体の代表点から観測所を選んでいます。",
+        "Where JMA gives no point for a part of a city, stations are chosen from the whole city's.",
+    )
+    if observed.borrowed_point and borrowed not in reply.notes:
+        reply.notes.append(borrowed)
 
 
 def station_text(context: Context, observation: Observation) -> str:
@@ -100,30 +99,10 @@ def reading_rows(
         return [Row(label, text)]
     compared = compared if hazards else compared[:1]
     marks = [mark for hazard in compared for mark in station_marks(table, reading, hazard)]
-    beside = [_station_guide(context, reading, marks), *_by_zone(context, marks)]
-    row = Row(label, names.side_by_side(context, text, *beside))
+    beside = names.station_thresholds_text(context, reading, marks)
+    row = Row(label, names.side_by_side(context, text, beside))
     notices = [notice for hazard in compared for notice in names.credit_marks(evidence, area, table, hazard, marks)]
     return [row, *_footnotes(context, marks), *notices]
-
-
-def _by_zone(context: Context, marks: list[Mark]) -> list[str]:
-    zones = dict.fromkeys(mark.rule.zone for mark in marks)
-    return [
-        names.thresholds_text(
-            context, [mark for mark in marks if mark.rule.zone == zone], names.zone_name(context, zone)
-        )
-        for zone in zones
-    ]
-
-
-def _station_guide(context: Context, observation: Observation, marks: list[Mark]) -> str:
-    """The table's own figures for this one station come before the town's."""
-    with_figures = (mark for mark in marks if mark.station_value is not None)
-    figures = [f"{context.name(kind)} {next(group).value:g}" for kind, group in groupby(with_figures, lambda m: m.kind)]
-    if not figures:
-        return ""
-    name = observation.station.name
-    return context.say(f"{name}での目安：" + " ／ ".join(figures), "guide for this station: " + " / ".join(figures))
 
 
 def _footnotes(context: Context, marks: Iterable[Mark]) -> list[Row]:
@@ -142,28 +121,27 @@ def files_beside_warnings(context: Context, warnings: Iterable[tuple[Area, Warni
     return assembly.files
 
 
-def readings_beside_warning(context: Context, area: Area, kind: WarningKind, zones: Sequence[str]) -> list[Observation]:
-    """The readings that compare with a warning's thresholds in the zones that it is for (none: all of them)."""
-    table = context.catalog.table(area.code)
-    if table is None:
-        return []
-    observed = assembly_for(context).observed(area, _comparable_measures(kind, table))
-    return [
-        observation
-        for observation in observed.observations
-        if any(mark.holds_in(zones) for mark in station_marks(table, observation, kind.hazard))
-    ]
+def rows_beside_warning(
+    context: Context, area: Area, kind: WarningKind, zones: Sequence[str], reply: Reply
+) -> list[Row]:
+    """The readings that compare with a warning's thresholds in the zones that it is for (none: all of them).
 
-
-def rows_beside_warning(context: Context, area: Area, kind: WarningKind, zones: Sequence[str] = ()) -> list[Row]:
-    """The reading to stand under a warning's threshold, or nothing where none compares."""
-    table, rows = context.catalog.table(area.code), []
-    for observation in readings_beside_warning(context, area, kind, zones):
-        assert table
-        text = f"{names.measure_name(context, observation.measure)} "
-        text += reading_text(context, observation, context.catalog.clock())
-        guide = _station_guide(context, observation, station_marks(table, observation, kind.hazard))
-        rows.append(Row(context.say("観測", "observed"), names.side_by_side(context, text, guide)))
+    They go into the reply's `observations` too, and a file that failed into its notes.
+    """
+    table, assembly = context.catalog.table(area.code), assembly_for(context)
+    observed = assembly.observed(area, _comparable_measures(kind, table))
+    rows, compared = [], {}
+    for observation in observed.observations:
+        marks = station_marks(table, observation, kind.hazard) if table else []
+        if any(mark.holds_in(zones) for mark in marks):
+            text = (
+                f"{names.measure_name(context, observation.measure)} {reading_text(context, observation, assembly.now)}"
+            )
+            guide = names.station_guide(context, observation, marks)
+            rows.append(Row(context.say("観測", "observed"), names.side_by_side(context, text, guide)))
+            compared[observation.measure] = observation
+    add_observations(context, area, observed._replace(readings=dict(compared)), reply)
+    add_troubles(context, assembly, reply)
     return rows
 
 

@@ -8,7 +8,7 @@ from bot.reply import Reply
 from criteria.errors import UnreadableDocumentError
 from criteria.jma.source import Source
 from criteria.places.model import Area
-from criteria.weather import sources
+from criteria.weather import paths, sources
 from criteria.weather.assembly import Assembly, Trouble
 
 _OBSERVATIONS = ("アメダスの観測値", "the AMeDAS observations")
@@ -27,18 +27,23 @@ _NAMES: dict[Source[Any], Phrase] = {
 
 def add_troubles(context: Context, assembly: Assembly, reply: Reply) -> None:
     """The causes are in English, so a Japanese reply keeps them for `--json`."""
-    reply.notes += dict.fromkeys(_sentence(context, assembly, trouble) for trouble in assembly.troubles)
+    sentences = dict.fromkeys(_sentence(context, assembly, trouble) for trouble in assembly.troubles)
+    reply.notes += [sentence for sentence in sentences if sentence not in reply.notes]
     if assembly.troubles:
-        causes = [{"source": trouble.source.name, "cause": str(trouble.error)} for trouble in assembly.troubles]
+        causes = [{"path": trouble.file.path, "cause": str(trouble.error)} for trouble in assembly.troubles]
         reply.data["troubles"] = causes
 
 
 def _sentence(context: Context, assembly: Assembly, trouble: Trouble) -> str:
-    name = context.say(*_NAMES[trouble.source])
+    name = context.say(*_NAMES[trouble.file.source])
+    if trouble.file.source is sources.MAP:
+        # The snow's map may be away while the latest is not.
+        time = clock_time(context, paths.time_of_map(trouble.file.key), assembly.now.date())
+        name = context.say(f"{time}の{name}", f"{name} of {time}")
     if isinstance(trouble.error, UnreadableDocumentError):
         text = context.say(f"⚠ {name}は、形式が想定と異なり読み取れません。", f"⚠ Cannot read {name}: {trouble.error}.")
     else:
-        text = context.say(f"⚠ 最新の{name}を取得できません。", f"⚠ Cannot get {name} from JMA: {trouble.error}.")
+        text = context.say(f"⚠ {name}を気象庁から取得できません。", f"⚠ Cannot get {name} from JMA: {trouble.error}.")
     if trouble.kept_from:
         when = clock_time(context, trouble.kept_from, assembly.now.date())
         text += context.say(f"{when}に取得した内容を示しています。", f" This is the copy of {when}.")
