@@ -70,10 +70,7 @@ def _finish(evidence: Evidence, request: WeatherRequest, found: dict[Area, Obser
     reply.links.append(Link(context.say("気象庁のアメダス", "JMA's AMeDAS"), paths.station_url(station)))
     if observations:
         reply.notes += _not_compared(context, request.hazards) + _about_zones(evidence, request)
-        reply.source = context.say(
-            "観測値は気象庁のアメダス（速報値）を加工したもので、その観測所での値です。",
-            "Readings are JMA's preliminary AMeDAS values, processed, and hold for the station's own site. ",
-        )
+        reply.source = context.say(*names.OBSERVED_SOURCE)
     else:
         reply.status = Status.NO_DATA
         reply.lead.append(what_next(context, request.areas[0], is_away=is_away))

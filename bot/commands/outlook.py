@@ -125,10 +125,7 @@ def _finish(context: Context, request: WeatherRequest, reply: Reply) -> None:
         reply.status = Status.NO_DATA
         reply.lead.append(what_next(context, first, is_away=bool(reply.lead)))
     if reply.sections:
-        reply.source = context.say(
-            "見通しと階級は気象庁の予想を加工したもので、発表中の警報・注意報ではありません。",
-            "Values and grades are JMA's forecast, processed; they are not warnings in force. ",
-        )
+        reply.source = context.say(*names.OUTLOOK_SOURCE)
     if not request.line.places:
         return
     if any(row["value"] is not None or row["grade"] for row in reply.data["outlook"]):

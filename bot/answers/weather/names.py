@@ -15,6 +15,14 @@ from criteria.weather.observations import Observation
 from criteria.weather.outlook import Track
 from criteria.weather.pairing import Mark
 
+OUTLOOK_SOURCE = (
+    "見通しと階級は気象庁の予想を加工したもので、発表中の警報・注意報ではありません。",
+    "Values and grades are JMA's forecast, processed; they are not warnings in force. ",
+)
+OBSERVED_SOURCE = (
+    "観測値は気象庁のアメダス（速報値）を加工したもので、その観測所での値です。",
+    "Readings are JMA's preliminary AMeDAS values, processed, and hold for the station's own site. ",
+)
 # A forecast is of the wind, whether or not it is a gale.
 _PLAIN_NAMES = {Hazard.WIND: ("風", "Wind"), Hazard.SNOW: ("雪", "Snow"), Hazard.WAVES: ("波", "Waves")}
 _SHORT_NAMES = {
