@@ -42,6 +42,7 @@ class Catalog:
         self._generation: object = None
         self._listing: object = []
         self._resolver: PlaceResolver | None = None
+        self._subdivisions: dict[str, str] | None = None
         self.refresh()
 
     def refresh(self) -> None:
@@ -52,7 +53,7 @@ class Catalog:
             self.edition = lru_cache(_TABLES_IN_MEMORY)(self._current_edition)
             listing = self.database.query("SELECT body FROM datasets WHERE name IN ('areas', 'english_names')")
             if listing != self._listing:
-                self._listing, self._resolver = listing, None
+                self._listing, self._resolver, self._subdivisions = listing, None, None
             self._generation = generation
 
     @property
@@ -109,6 +110,11 @@ class Catalog:
     def save_english_names(self, names: dict[str, str]) -> None:
         """Kept apart from the area list, whose stored form has no room for them."""
         self.database.save_dataset("english_names", names, new_generation=names != self._english_names())
+
+    def subdivision_of(self, area_code: str) -> str | None:
+        """The code of an area's 一次細分区域, if the area list was stored with those."""
+        known = self._subdivisions = self._subdivisions or self.database.dataset("subdivisions") or {}
+        return known.get(area_code)
 
     def feed(self, office: str) -> Feed:
         """The warnings last seen for an office."""

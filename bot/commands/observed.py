@@ -24,7 +24,7 @@ from criteria.weather.pairing import COMPARABLE
 
 def _find(context: Context, assembly: Assembly, request: WeatherRequest) -> dict[Area, Observed]:
     return {
-        area: assembly.observed(area, measures_for(request.hazards, context.catalog.table(area.code)))
+        area: assembly.observed(area, measures_for(request.hazards, context.catalog.edition(area.code)))
         for area in request.areas
     }
 

@@ -39,15 +39,23 @@ def _asks_for_notice(request: WeatherRequest) -> bool:
     return not request.hazards or any(forecast_as(hazard) in HAZARDS_COVERED for hazard in request.hazards)
 
 
+def _observed(context: Context, assembly: Assembly, request: WeatherRequest, area: Area) -> Observed:
+    """The readings that compare with the thresholds of the hazards that were named."""
+    comparable = [hazard for hazard in request.hazards if hazard in COMPARABLE]
+    measures = measures_for(comparable, context.catalog.edition(area.code)) if comparable else []
+    return assembly.observed(area, measures)
+
+
 def _find(context: Context, assembly: Assembly, request: WeatherRequest) -> list[_Found]:
-    hazards, found = request.hazards, []
-    comparable = [hazard for hazard in hazards if hazard in COMPARABLE]
-    for area in request.areas:
-        outlook = assembly.outlook(area)
-        notice = assembly.early_notice(area) if _asks_for_notice(request) else None
-        measures = measures_for(comparable, context.catalog.table(area.code)) if comparable else []
-        found.append(_Found(area, outlook, notice, assembly.observed(area, measures)))
-    return found
+    return [
+        _Found(
+            area,
+            assembly.outlook(area),
+            assembly.early_notice(area) if _asks_for_notice(request) else None,
+            _observed(context, assembly, request, area),
+        )
+        for area in request.areas
+    ]
 
 
 def _panels(context: Context, assembly: Assembly, request: WeatherRequest, found: list[_Found]) -> list[Panel]:
@@ -63,9 +71,11 @@ def _panels(context: Context, assembly: Assembly, request: WeatherRequest, found
 
 def _wants(context: Context, request: WeatherRequest) -> Wants:
     assembly = assembly_for(context)
-    found = _find(context, assembly, request)
+    for area in request.areas:
+        assembly.ask_for_outlook(area, with_notice=_asks_for_notice(request))
+        _observed(context, assembly, request, area)
     if request.chart:
-        _panels(context, assembly, request, found)
+        _panels(context, assembly, request, _find(context, assembly, request))
     return Wants(request.areas, assembly.files)
 
 

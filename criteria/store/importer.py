@@ -153,9 +153,9 @@ def _store_json(catalog: Catalog, path: Path, origin: Origin) -> tuple[Verdict, 
         areas, held = AREA_LIST.read(content), catalog.listed_areas()
         if len(areas) < len(held) * 0.9:
             raise UnreadableDocumentError(f"only {len(areas)} areas, where the list held has {len(held)}")
+        catalog.database.save_dataset("subdivisions", subdivisions_in(document))
         catalog.database.save_dataset("areas", areas, new_generation=areas != held)
         catalog.save_english_names(read_english_names(document))
-        catalog.database.save_dataset("subdivisions", subdivisions_in(document))
         verdict = Verdict.UNCHANGED if areas == held else Verdict.CHANGED if held else Verdict.ADDED
         return verdict, f"area list, {len(areas)} areas", "areas"
     if isinstance(document, dict) and any(isinstance(v, dict) and "class30s" in v for v in document.values()):

@@ -13,7 +13,7 @@ from criteria.errors import CriteriaError, UnreachableError, UnreadableDocumentE
 from criteria.jma.source import Copy, JmaFile
 from criteria.places.model import Area
 from criteria.weather import paths, sources
-from criteria.weather.early_notice import AreaNotice
+from criteria.weather.early_notice import AreaNotice, EarlyNotice
 from criteria.weather.measures import Measure
 from criteria.weather.observations import Lack, Observation, Snapshot, comes_hourly, nearest_reading
 from criteria.weather.outlook import AreaOutlook
@@ -60,19 +60,22 @@ class Assembly:
     def has(self, file: JmaFile[Any]) -> bool:
         return file in self._copies and self._copies[file].value is not None
 
+    def ask_for_outlook(self, area: Area, *, with_notice: bool) -> None:
+        """Only list the files, which is quicker than assembling."""
+        self._read(sources.TIMELINE.file(area.office))
+        if with_notice:
+            self._notice_and_subdivision(area)
+
     def outlook(self, area: Area) -> AreaOutlook | None:
         timeline = self._read(sources.TIMELINE.file(area.office))
         return timeline.for_area(area.code, self.now) if timeline else None
 
     def early_notice(self, area: Area) -> AreaNotice | None:
-        file = sources.EARLY_NOTICE.file(area.office)
-        notice = self._read(file)
-        if notice is None:
-            return None
-        subdivision = None if notice.is_for_whole(area.office) else self._subdivision_of(area)
+        notice, subdivision = self._notice_and_subdivision(area)
         try:
-            return notice.for_area(subdivision, area.office, self.now)
+            return notice.for_area(subdivision, area.office, self.now) if notice else None
         except UnreadableDocumentError as error:
+            file = sources.EARLY_NOTICE.file(area.office)
             self._troubles[file] = Trouble(file, error)
             return None
 
@@ -109,13 +112,13 @@ class Assembly:
             self._troubles.setdefault(file, Trouble(file, copy.error, copy.fetched_at))
         return copy.value
 
-    def _subdivision_of(self, area: Area) -> str | None:
-        """From the area list that was imported, or else from JMA's."""
-        query = "SELECT json_extract(body, ?) FROM datasets WHERE name = 'subdivisions'"
-        for (held,) in self._catalog.database.query(query, f'$."{area.code}"'):
-            if held:
-                return str(held)
-        return (self._read(sources.SUBDIVISIONS.file()) or {}).get(area.code)
+    def _notice_and_subdivision(self, area: Area) -> tuple[EarlyNotice | None, str | None]:
+        """The subdivision comes from the area list that is held, or else from JMA's."""
+        notice = self._read(sources.EARLY_NOTICE.file(area.office))
+        subdivision = self._catalog.subdivision_of(area.code) if notice else None
+        if notice and subdivision is None and not notice.is_for_whole(area.office):
+            subdivision = (self._read(sources.SUBDIVISIONS.file()) or {}).get(area.code)
+        return notice, subdivision
 
     def _is_worth_a_substitute(self, file: JmaFile[Any]) -> bool:
         """Whether it was tried and gave nothing, though JMA answers."""

@@ -43,7 +43,7 @@ class Weather:
         return OutlookResult(outlook, notice, troubles)
 
     async def observed(self, area: Area, hazards: Sequence[Hazard] = ()) -> ObservedResult:
-        measures = measures_for(hazards, self._catalog.table(area.code))
+        measures = measures_for(hazards, self._catalog.edition(area.code))
         observed, troubles = await self.assemble(lambda assembly: assembly.observed(area, measures))
         return ObservedResult(observed.readings, troubles)
 

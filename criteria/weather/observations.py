@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from criteria.hazards import Hazard
-from criteria.tables.model import Quantity, Table
+from criteria.tables.model import Criterion, Quantity
 from criteria.weather.amedas import OBSERVED, Readings
 from criteria.weather.measures import HUMIDITY, MEAN_WIND, SNOW_DEPTH, TEMPERATURE, Measure, rainfall, snowfall
 from criteria.weather.stations import Nearby, Station
@@ -27,6 +27,12 @@ _BEARING_ON = {
     Hazard.ICING: (TEMPERATURE, HUMIDITY),
     Hazard.SNOW_ACCRETION: (TEMPERATURE, HUMIDITY),
 }
+
+
+class Ladders(Protocol):
+    """A `Table`, or an edition of one, which decodes only the rows that are asked for."""
+
+    def ladder(self, hazard: Hazard) -> list[Criterion]: ...
 
 
 class Snapshot(NamedTuple):
@@ -53,7 +59,7 @@ class Lack(Enum):
     NO_FILE = auto()
 
 
-def measures_for(hazards: Sequence[Hazard], table: Table | None) -> list[Measure]:
+def measures_for(hazards: Sequence[Hazard], table: Ladders | None) -> list[Measure]:
     """What the stations measure that bears on these hazards, or with none named, on any."""
     if not hazards:
         return [MEAN_WIND, *snow_measures(table), TEMPERATURE, HUMIDITY, rainfall(1)]
@@ -63,7 +69,7 @@ def measures_for(hazards: Sequence[Hazard], table: Table | None) -> list[Measure
     return list(dict.fromkeys(found))
 
 
-def snow_measures(table: Table | None) -> list[Measure]:
+def snow_measures(table: Ladders | None) -> list[Measure]:
     """Snowfall over each window that the table's heavy snow rows use."""
     ladder = table.ladder(Hazard.SNOW) if table else []
     windows = {item.window_hours for criterion in ladder for rule in criterion.rules for item in rule.thresholds}

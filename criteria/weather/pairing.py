@@ -6,10 +6,10 @@ from datetime import date
 from typing import NamedTuple
 
 from criteria.hazards import Hazard, WarningKind
-from criteria.tables.model import Comparison, Quantity, Rule, Table, Threshold
+from criteria.tables.model import Comparison, Quantity, Rule, Threshold
 from criteria.tables.zones import ZoneKind, zone_kind
 from criteria.weather.measures import Measure
-from criteria.weather.observations import Observation
+from criteria.weather.observations import Ladders, Observation
 from criteria.weather.outlook import WITH_SNOW, Track
 
 # The hazards whose thresholds a station measures. A momentary temperature or humidity is no daily minimum.
@@ -47,7 +47,7 @@ class Paired(NamedTuple):
     marks: list[Mark]
 
 
-def paired_parts(table: Table | None, track: Track, hazard: Hazard | None = None) -> list[Paired]:
+def paired_parts(table: Ladders | None, track: Track, hazard: Hazard | None = None) -> list[Paired]:
     """A track with its thresholds, cut where they change: at a season's end, or where the wind comes with snow."""
     if table is None or track.measure is None:
         return [Paired(track, [])]
@@ -65,12 +65,12 @@ def paired_parts(table: Table | None, track: Track, hazard: Hazard | None = None
     return [Paired(track.only(marks[case] == found for case in cases), found) for found in distinct]
 
 
-def forecast_marks(table: Table, hazard: Hazard, measure: Measure, zone: str | None, day: date) -> list[Mark]:
+def forecast_marks(table: Ladders, hazard: Hazard, measure: Measure, zone: str | None, day: date) -> list[Mark]:
     """For a value that JMA forecasts for a zone on a day. Mildest first."""
     return [mark for mark in marks_of(table, hazard, measure, day) if _covers(mark.rule.zone, zone, mark.threshold)]
 
 
-def station_marks(table: Table, observation: Observation, hazard: Hazard | None = None) -> list[Mark]:
+def station_marks(table: Ladders, observation: Observation, hazard: Hazard | None = None) -> list[Mark]:
     """For a station's reading: each land zone's thresholds, since no list says which of them a station is in."""
     hazards = [each for each, quantity in COMPARABLE.items() if quantity == observation.measure.quantity]
     if not hazards or hazard not in (None, *hazards):
@@ -79,7 +79,7 @@ def station_marks(table: Table, observation: Observation, hazard: Hazard | None 
     return [_with_footnote(mark, observation.station.name) for mark in marks if _is_on_land(mark)]
 
 
-def marks_of(table: Table, hazard: Hazard, measure: Measure, day: date) -> Iterator[Mark]:
+def marks_of(table: Ladders, hazard: Hazard, measure: Measure, day: date) -> Iterator[Mark]:
     """In every zone. A rule whose wording says more than its numbers is left out."""
     for criterion in table.ladder(hazard):
         for rule in criterion.rules:

@@ -1,8 +1,10 @@
 """Where the stations and the warning areas are, and which stations are near an area."""
 
 import math
+from bisect import bisect
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from criteria.jma import fields
@@ -12,6 +14,7 @@ from criteria.jma.rivers import is_same_town
 GREATEST_KM = 30
 _MOUNTAIN_METRES = 300
 _KM_PER_DEGREE = 111.195
+_POINTS_REMEMBERED = 256
 
 
 class Point(NamedTuple):
@@ -44,14 +47,20 @@ class Nearby(NamedTuple):
 class Stations:
     def __init__(self, stations: Iterable[Station]) -> None:
         self.by_code = {station.code: station for station in stations}
-        self._near: dict[Point, tuple[Nearby, ...]] = {}
+        self._south_to_north = sorted(self.by_code.values(), key=lambda station: station.point)
+        self._latitudes = [station.point.latitude for station in self._south_to_north]
+        self.near = lru_cache(_POINTS_REMEMBERED)(self._near)
 
-    def near(self, point: Point) -> tuple[Nearby, ...]:
+    def _near(self, point: Point) -> tuple[Nearby, ...]:
         """Those within the greatest distance, nearest first."""
-        if point not in self._near:
-            distances = sorted((point.km_to(station.point), code) for code, station in self.by_code.items())
-            self._near[point] = tuple(Nearby(self.by_code[code], km) for km, code in distances if km <= GREATEST_KM)
-        return self._near[point]
+        reach = GREATEST_KM / _KM_PER_DEGREE
+        first, last = (bisect(self._latitudes, point.latitude + offset) for offset in (-reach, reach))
+        # In Japan a degree of longitude is more than half one of latitude.
+        boxed = [
+            each for each in self._south_to_north[first:last] if abs(each.point.longitude - point.longitude) < 2 * reach
+        ]
+        distances = sorted((point.km_to(station.point), station.code) for station in boxed)
+        return tuple(Nearby(self.by_code[code], km) for km, code in distances if km <= GREATEST_KM)
 
     def listed(self, codes: Iterable[str]) -> tuple[Nearby, ...]:
         """Those of a list that are still open, in its order."""

@@ -11,7 +11,7 @@ from bot.context import Context
 from bot.reply import Row
 from criteria.hazards import Hazard
 from criteria.places.model import Area
-from criteria.tables.model import Table
+from criteria.weather.observations import Ladders
 from criteria.weather.outlook import WITH_SNOW, AreaOutlook, Grade, Peak, Track
 from criteria.weather.pairing import Mark, paired_parts
 
@@ -39,7 +39,7 @@ def hazard_rows(
     tracks = [track for track in tracks if track.top_grade or track.peak]
     if not tracks:
         return [Row(subject, _nothing_for(context, outlook, hazard))]
-    table = evidence.table(area) if any(track.measure for track in tracks) and not hazard.has_levels else None
+    table = evidence.edition(area) if any(track.measure for track in tracks) and not hazard.has_levels else None
     rows: list[Row] = []
     shown: list[Mark] = []
     unpaired: list[Track] = []
@@ -95,7 +95,9 @@ def _peak_text(context: Context, track: Track, peak: Peak, today: date) -> str:
     return text + phrases.bracketed(context, periods_name(context, peak.periods, today))
 
 
-def _cautions(context: Context, table: Table, hazard: Hazard, tracks: list[Track], unpaired: list[Track]) -> list[str]:
+def _cautions(
+    context: Context, table: Ladders, hazard: Hazard, tracks: list[Track], unpaired: list[Track]
+) -> list[str]:
     """Why a threshold that the asker may expect is not there."""
     cautions = []
     if hazard is Hazard.SNOWSTORM and not any(step.remark == WITH_SNOW for track in tracks for step in track.steps):

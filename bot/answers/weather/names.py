@@ -9,9 +9,9 @@ from bot.context import Context
 from bot.reply import TIER_MARKS, Row
 from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
-from criteria.tables.model import Comparison, Quantity, Table
+from criteria.tables.model import Comparison, Quantity
 from criteria.weather.measures import TIDE_LEVEL, Measure
-from criteria.weather.observations import Observation
+from criteria.weather.observations import Ladders, Observation
 from criteria.weather.outlook import Track
 from criteria.weather.pairing import Mark
 
@@ -103,11 +103,10 @@ def _figure_text(context: Context, mark: Mark) -> str:
     return text + phrases.bracketed(context, context.listed(limits)) if limits else text
 
 
-def credit_marks(evidence: Evidence, area: Area, table: Table, hazard: Hazard, marks: Sequence[Mark]) -> list[Row]:
+def credit_marks(evidence: Evidence, area: Area, table: Ladders, hazard: Hazard, marks: Sequence[Mark]) -> list[Row]:
     """Record the criteria that were shown, and those left out for being in doubt. Gives any notice that lowers them."""
     shown = {mark.kind for mark in marks}
-    doubted = {criterion.kind for criterion in table.ladder(hazard) if criterion.doubt}
-    credited = [(area, table.criterion(*kind)) for kind in sorted(shown | doubted)]
+    credited = [(area, criterion) for criterion in table.ladder(hazard) if criterion.doubt or criterion.kind in shown]
     evidence.criteria += [pair for pair in credited if pair not in evidence.criteria]
     return evidence.notices(area, hazard) if marks else []
 

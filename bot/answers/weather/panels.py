@@ -69,7 +69,7 @@ def _line(context: Context, track: Track) -> Line:
 
 def _rules(context: Context, subject: Subject) -> list[Rule]:
     """One rule for each value of a tier. It names its zones unless it is for all."""
-    table = context.catalog.table(subject.area.code)
+    table = context.catalog.edition(subject.area.code)
     sharing: dict[tuple[Tier, float], list[tuple[Track, Mark]]] = {}
     for track in subject.tracks:
         for part, marks in paired_parts(table, track, subject.hazard):

@@ -14,11 +14,10 @@ from bot.reply import Reply, Row
 from criteria.hazards import Hazard, WarningKind
 from criteria.jma.source import JmaFile
 from criteria.places.model import Area
-from criteria.tables.model import Table
 from criteria.weather.assembly import Assembly, Observed
 from criteria.weather.export import observation_as_data
 from criteria.weather.measures import Measure
-from criteria.weather.observations import Lack, Observation, measures_for
+from criteria.weather.observations import Lack, Ladders, Observation, measures_for
 from criteria.weather.pairing import COMPARABLE, Mark, station_marks
 from criteria.weather.stations import GREATEST_KM
 
@@ -94,7 +93,7 @@ def reading_rows(
         return [Row(label, lack_text(context, reading))]
     text = reading_text(context, reading, context.catalog.clock())
     compared = [hazard for hazard in hazards or COMPARABLE if COMPARABLE.get(hazard) == measure.quantity]
-    table = evidence.table(area) if compared else None
+    table = evidence.edition(area) if compared else None
     if table is None:
         return [Row(label, text)]
     compared = compared if hazards else compared[:1]
@@ -117,7 +116,7 @@ def files_beside_warnings(context: Context, warnings: Iterable[tuple[Area, Warni
     """What `rows_beside_warning` reads. Ask again after each fetch."""
     assembly = assembly_for(context)
     for area, kind in warnings:
-        assembly.observed(area, _comparable_measures(kind, context.catalog.table(area.code)))
+        assembly.observed(area, _comparable_measures(kind, context.catalog.edition(area.code)))
     return assembly.files
 
 
@@ -128,7 +127,7 @@ def rows_beside_warning(
 
     They go into the reply's `observations` too, and a file that failed into its notes.
     """
-    table, assembly = context.catalog.table(area.code), assembly_for(context)
+    table, assembly = context.catalog.edition(area.code), assembly_for(context)
     observed = assembly.observed(area, _comparable_measures(kind, table))
     rows, compared = [], {}
     for observation in observed.observations:
@@ -145,5 +144,5 @@ def rows_beside_warning(
     return rows
 
 
-def _comparable_measures(kind: WarningKind, table: Table | None) -> list[Measure]:
+def _comparable_measures(kind: WarningKind, table: Ladders | None) -> list[Measure]:
     return measures_for([kind.hazard], table) if table and kind.hazard in COMPARABLE else []

@@ -63,7 +63,7 @@ def observed_summary(context: Context, assembly: Assembly, area: Area, hazards: 
 
     The severity is the largest ratio of a reading to its mildest threshold, so 1 or more has reached one.
     """
-    table = context.catalog.table(area.code)
+    table = context.catalog.edition(area.code)
     readings = assembly.observed(area, measures_for(hazards or (Hazard.WIND, Hazard.SNOW, Hazard.RAIN), table)).readings
     parts, ratios, in_doubt = [], [0.0], not readings
     for position, (measure, reading) in enumerate(readings.items()):
