@@ -6,15 +6,12 @@ import random
 import time
 from collections import Counter, defaultdict
 from contextlib import asynccontextmanager
+from datetime import timedelta
 from statistics import median
 
 from benchmarks.world import megabytes
-from bot.core import Bot
-from bot.online import Online
 from criteria.dates import now_in_japan
 from criteria.jma import urls
-from criteria.jma.client import JmaClient
-from criteria.store.fetcher import Fetcher
 from criteria.weather import paths
 from criteria.weather.early_notice import subdivisions_in
 from tests.support import weather
@@ -22,16 +19,17 @@ from tests.support.discord import DiscordStandIn
 from tests.support.jma import JmaReplica
 from tests.support.process import Serve
 from tests.support.slack import SlackStandIn, text_of
+from tests.support.weather_bot import online_bot
 
 _STATIONS = 1286
 _ROUNDS = 9
 
 
 def _files(world):
-    """Made-up files of the real sizes. No two towns have the same outlook, which is the worst case for memory."""
+    """Made-up files of the real sizes. No two towns have the same values, so sharing saves little memory."""
     rng, now = random.Random(1), now_in_japan()
-    start = now.replace(hour=now.hour // 3 * 3, minute=0, second=0, microsecond=0)
     latest = now.replace(minute=0, second=0, microsecond=0)
+    start = latest - timedelta(hours=latest.hour % 3 + 3)  # so that one period is over, as it usually is
     by_office, subdivisions = defaultdict(list), subdivisions_in(world.area_list)
     for area in world.catalog.gazetteer.areas.values():
         by_office[area.office].append(area.code)
@@ -61,15 +59,6 @@ async def _replica(world):
         yield jma
 
 
-@asynccontextmanager
-async def _bot(world, jma):
-    fetcher = Fetcher(world.catalog, JmaClient(jma.url, 0), background=False)
-    try:
-        yield Bot(world.catalog, Online(fetcher))
-    finally:
-        await fetcher.close()
-
-
 def _one_of_each_office(world):
     return list({area.office: area for area in world.catalog.gazetteer.areas.values()}.values())
 
@@ -79,7 +68,7 @@ async def outlook_speed(world):
     warmed = _one_of_each_office(world)
     areas = [area for area in world.catalog.gazetteer.areas.values() if area not in warmed]
     random.Random(1).shuffle(areas)
-    async with _replica(world) as jma, _bot(world, jma) as bot:
+    async with _replica(world) as jma, online_bot(world.catalog, jma) as bot:
         for area in warmed:
             await bot.respond(f"見通し jma:{area.code} 強風")
         requests = len(jma.requests)
@@ -105,7 +94,7 @@ async def outlook_speed(world):
 async def crowd(world):
     area = world.catalog.gazetteer.areas["1420700"]
     questions = [f"{command} jma:{area.code} 強風" for command in ("見通し", "観測")] * 50
-    async with _replica(world) as jma, _bot(world, jma) as bot:
+    async with _replica(world) as jma, online_bot(world.catalog, jma) as bot:
         replies = await asyncio.gather(*map(bot.respond, questions))
     assert all(reply.status == "ok" and reply.data["observations"] for reply in replies)
     counts = Counter(path for path, *_ in jma.requests)

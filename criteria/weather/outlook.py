@@ -62,9 +62,10 @@ class Track(NamedTuple):
 
     def after(self, now: datetime) -> "Track":
         """Without the periods that are over."""
-        if self.periods and self.periods[0].end > now:
-            return self
-        return self.only(period.end > now for period in self.periods)
+        over = 0
+        while over < len(self.periods) and self.periods[over].end <= now:
+            over += 1
+        return Track(self.hazard, self.zone, self.measure, self.periods[over:], self.steps[over:])
 
     @property
     def top_grade(self) -> Grade | None:

@@ -135,7 +135,7 @@ class _SeriesReader:
         self, area: str, subject: _Subject, measure: Measure | None, periods: tuple[Period, ...], steps: list[Step]
     ) -> None:
         # JMA's specimen gives one day twice.
-        in_order = sorted(dict.fromkeys(zip(periods, steps, strict=True)), key=lambda pair: pair[0])
+        in_order = sorted(dict.fromkeys(zip(periods, steps, strict=True)), key=lambda pair: pair[0].end)
         own_periods = self._shared(tuple(period for period, _ in in_order))
         own_steps = self._shared(tuple(self._shared(step) for _, step in in_order))
         self.tracks[area].append(self._shared(Track(subject.hazard, subject.zone, measure, own_periods, own_steps)))

@@ -60,7 +60,10 @@ def whole_timeline(codes, start=NOON, rng=None):
         return " ".join(rng.choice(choices) if rng else choices[0] for _ in range(length))
 
     def graded(name, length, zones=("",)):
-        return grades(name, {zone: row(length, "01", "01", "01", "20") for zone in zones})
+        # About three of the fifteen hazards have a spell at advisory grade.
+        begins = rng.randrange(length) if rng and rng.random() < 0.2 else length
+        codes = " ".join("20" if begins <= step < begins + 3 else "01" for step in range(length))
+        return grades(name, dict.fromkeys(zones, codes))
 
     def measured(name, length, zones=("",)):
         return values(name, {zone: row(length, "2", "1", "3", "4", "5") for zone in zones})

@@ -14,6 +14,8 @@ from bot.reply import Reply, Row
 from criteria.hazards import Hazard, WarningKind
 from criteria.jma.source import JmaFile
 from criteria.places.model import Area
+from criteria.tables.model import Quantity
+from criteria.tables.zones import ZoneKind, zone_kind
 from criteria.weather.assembly import Assembly, Observed
 from criteria.weather.export import observation_as_data
 from criteria.weather.measures import Measure
@@ -128,6 +130,8 @@ def rows_beside_warning(
     They go into the reply's `observations` too, and a file that failed into its notes.
     """
     table, assembly = context.catalog.edition(area.code), assembly_for(context)
+    if zones and all(zone_kind(zone, Quantity.MEAN_WIND) == ZoneKind.SEA for zone in zones):
+        return []
     observed = assembly.observed(area, _comparable_measures(kind, table))
     rows, compared = [], {}
     for observation in observed.observations:
