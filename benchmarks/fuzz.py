@@ -1,4 +1,4 @@
-"""`python -m benchmarks.fuzz table|cell|annex|zip|question|schedule [SECONDS]`. Needs atheris; not part of CI.
+"""`python -m benchmarks.fuzz table|cell|annex|zip|question|schedule|weather|rivers [SECONDS]`. Needs atheris.
 
 A crash, an input that takes over two seconds, or more than 1 GB of memory stops it and saves the input.
 """
@@ -18,12 +18,16 @@ with atheris.instrument_imports(include=["bot", "criteria"]):
     from criteria import Catalog, UnreadableDocumentError
     from criteria.annexes.reader import read_annex
     from criteria.dates import now_in_japan
+    from criteria.jma.river_reports import read_report_links, read_river_report
+    from criteria.jma.rivers import read_rivers
     from criteria.store.importer import import_paths
     from criteria.tables.bundled import BUNDLED
     from criteria.tables.interpreter import parse_table
     from criteria.text import tidy
 
+from benchmarks import fuzz_weather
 from tests.support import annexes
+from tests.support import rivers as river_files
 from tests.support.saved_files import as_zip
 
 TABLES = [path.read_text(encoding="utf-8") for path in BUNDLED.values()]
@@ -95,6 +99,17 @@ def schedule(text):
         found.describe(english=False)
 
 
+def rivers(text):
+    for read in (read_rivers, read_report_links, read_river_report):
+        with suppress(UnreadableDocumentError):
+            read(text.encode())
+
+
+RIVER_FILES = (
+    river_files.state(river_files.entry(), river_files.entry("51", towns=(), officeCodes=["140000"])),
+    river_files.atom(river_files.report_path()),
+    river_files.report(river_files.gauge(), river_files.gauge(level=None)),
+)
 TARGETS = {
     "table": (table, TABLES),
     "cell": (cell, CELLS),
@@ -102,6 +117,8 @@ TARGETS = {
     "annex": (annex, [annexes.annex_csv(name).decode("cp932") for name in annexes.COLUMNS]),
     "question": (question, QUESTIONS),
     "schedule": (schedule, SCHEDULES),
+    "weather": (lambda text: fuzz_weather.answer_from(BOT, text), fuzz_weather.SAMPLES),
+    "rivers": (rivers, [content.decode() for content in RIVER_FILES]),
 }
 target, samples = TARGETS[sys.argv[1]]
 

@@ -13,6 +13,7 @@ from adapters.platform import CredentialsError
 from adapters.serve import HOW_TO_GET_CREDENTIALS, missing_slack_setting
 from adapters.settings import Settings
 from adapters.slack.poster import check_tokens as check_slack
+from adapters.terminal.doctor_sources import SourceTrial
 from adapters.terminal.survey import run_survey
 from bot.answers.citation import STALE_AFTER
 from bot.channels.database import ChannelDatabase
@@ -50,7 +51,7 @@ def run_doctor(settings: Settings, *, survey: bool = False) -> int:
 
 async def _examine(settings: Settings) -> int:
     failed = False
-    for check in (_settings, _data, _subscriptions, _tokens, _jma):
+    for check in (_settings, _data, _subscriptions, _tokens, _jma, _weather):
         try:
             async for finding in check(settings):
                 print(printable(f"{finding.verdict:4}  {finding.subject}: {finding.detail}"), flush=True)
@@ -148,3 +149,17 @@ async def _jma(settings: Settings) -> AsyncIterator[Finding]:
             if not (feed := copy.current):
                 raise copy.error or FetchError("no warning feed")
             yield Finding(OK, "JMA warning feed", f"{len(feed.reports)} reports, the latest of {feed.latest.issued_at}")
+
+
+async def _weather(settings: Settings) -> AsyncIterator[Finding]:
+    """Apart from the tables, so that a fault in those does not hide one here."""
+    if settings.offline:
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        catalog = Catalog(scratch)
+        async with JmaClient(settings.jma_url, settings.request_seconds) as client:
+            trial = SourceTrial(Fetcher(catalog, client), catalog.gazetteer.areas[_SAMPLE_AREA], catalog.clock())
+            for tried in await trial.run():
+                yield Finding(
+                    FAIL if tried.failed else NOTE if tried.is_a_note else OK, f"JMA {tried.name}", tried.detail
+                )

@@ -11,7 +11,7 @@ from criteria.weather.amedas import OBSERVED, Readings
 from criteria.weather.measures import HUMIDITY, MEAN_WIND, SNOW_DEPTH, TEMPERATURE, Measure, rainfall, snowfall
 from criteria.weather.stations import Nearby, Station
 
-_OLD_AFTER = timedelta(hours=1)
+OLD_AFTER = timedelta(hours=1)
 _USUAL_SNOW_HOURS = 12
 _BEARING_ON = {
     Hazard.WIND: (MEAN_WIND,),
@@ -48,7 +48,7 @@ class Observation(NamedTuple):
     km: float | None
 
     def is_old(self, now: datetime) -> bool:
-        return now - self.time > _OLD_AFTER
+        return now - self.time > OLD_AFTER
 
 
 class Lack(Enum):
