@@ -1,5 +1,6 @@
 """The child's side of a `CappedProcess`: cap this process, then do each job that the parent sends."""
 
+import gc
 import json
 import math
 import signal
@@ -21,6 +22,7 @@ def serve(*jobs: Callable[..., object], damaged: str) -> None:
     """Run until the parent closes the pipe. `damaged` is the cause to give when a library fails on a file."""
     memory = int(sys.argv[1])
     _cap_memory(memory)
+    gc.freeze()  # a file makes many short-lived objects, and each collection would walk the libraries again
     answers, sys.stdout = sys.stdout, sys.stderr  # so that no library prints into an answer
     by_name = {job.__name__: job for job in jobs}
     print("ready", file=answers, flush=True)

@@ -126,7 +126,8 @@ class Originals:
             f"download:*{area}*.pdf",
         ):
             code = re.findall(r"\d{7}", name)[-1]
-            if is_pdf(self.folder / file) and not self.refusal(code):
+            read_since = self.refusal(code) or self._noted(f"read:{code}")
+            if is_pdf(self.folder / file) and not read_since:
                 source = name.removeprefix("download:")
                 found.append(KeptTable(file=file, name=source, area=code, source=source, fault=Fault.UNREADABLE))
         return found

@@ -13,7 +13,7 @@ from criteria.tables.numeric_cells import is_measured
 from criteria.tables.seasons import EVERY_DAY
 
 _ISSUED_EVERYWHERE = (Hazard.WIND, Hazard.FOG, Hazard.RAIN, Hazard.THUNDER)
-_GO_BY_FIGURES = (Hazard.DRY_AIR, Hazard.COLD, Hazard.FROST, Hazard.AVALANCHE, Hazard.SNOWMELT)
+_NAMES_ITS_HAZARD = re.compile(r"(?:[霜雷氷]|着雪|被害|災害)$")  # 4月以降の晩霜
 _LARGEST_PLAUSIBLE = {"%": 100, "℃": 50, "℃ below normal": 20, "m/s": 70}
 
 
@@ -27,7 +27,7 @@ def check_criterion(criterion: Criterion) -> None:
         _check_values(criterion)
     elif criterion.hazard.has_levels:
         _check_annex_rules(criterion)
-    else:
+    elif criterion.tier is Tier.ADVISORY:
         _check_wording(criterion)
 
 
@@ -72,9 +72,8 @@ def _check_annex_rules(criterion: Criterion) -> None:
 
 def _check_wording(criterion: Criterion) -> None:
     has_figure = re.search(r"\d ?(?:[%℃度]|[cm]?m)", criterion.text)
-    is_whole = ends_as_sentence(criterion.text) or criterion.text.endswith("霜")  # 4月以降の晩霜
-    if criterion.hazard in _GO_BY_FIGURES and not has_figure and not is_whole:
-        raise UnreadableDocumentError("the wording is cut short before its figure", fault=Fault.CUT_SHORT)
+    if not (has_figure or ends_as_sentence(criterion.text) or _NAMES_ITS_HAZARD.search(criterion.text)):
+        raise UnreadableDocumentError("it has no figure, and is no whole sentence", fault=Fault.CUT_SHORT)
     for threshold in (threshold for rule in criterion.rules for threshold in rule.thresholds):
         if abs(threshold.value) > _LARGEST_PLAUSIBLE.get(threshold.unit, 999):
             cause = f"{threshold.value:g}{threshold.unit} is not a plausible {threshold.quantity}"

@@ -4,14 +4,13 @@ import re
 
 _GARBLED = re.compile(
     # What decoders, fonts, scanners and spreadsheets leave in place of a character.
-    r"[?�〓■□▯\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff]|\(cid:|#[#A-Z]|[縺繧繝ãâ]"
-    # A letter inside a figure, or a unit whose figure is gone.
-    r"|\d[A-Za-z]+\d|(?:\d|(?<![A-Za-z]))[A-Za-z]{1,2}[%℃]|(?<![A-Za-z])[OoIlZSBXx]+\d*(?:cm|mm|m/s|時間)"
-    r"|(?:湿度|気温|深さ|雨量|水量|風速)[がは]? ?-?(?:%|℃|cm|mm|m/s)"
+    r"[?�〓■□▯\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff]|\(cid:|#[#A-Z]|[縺繧繝à-ï]"
+    # A letter inside a figure, or a unit with no figure before it.
+    r"|\d[A-Za-z]+\d|[^\d\s(数十] ?(?:%|℃|cm|mm|m/s)"
 )
 # Wording that stops inside a word, a number or a list. 最小湿度 never stands without 実効湿度.
 _BROKEN_OFF = re.compile(
-    r"(?:[-:、(最以が②]|(?<![月日旬])~|[^\d別紙-]\d+|実効?湿?|[気湿]|[湿温]度|気温|かつ|または|\dc|予想され?|される場)$"
+    r"(?:[-:、(最以が②]|(?<![月日旬])~|[^\d別紙-]\d+|実効?湿?|[気湿]|[湿温]度|気温|[雪さ量]の|かつ|または|\dc|予想され?|される場)$"
     r"|以[上下].*気温[がは]?-?\d+℃$|^①[^②]*$|^最小湿度 ?\d+%で?$"
 )
 _SENTENCE_END = re.compile(r"(?:場合|発表|とき|る時|際|[まで]す|おそれ|恐れ|見込み|もの|[)。る])$")

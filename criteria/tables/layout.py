@@ -49,7 +49,8 @@ class Layout:
 
 
 def is_river_row(row: Row) -> bool:
-    return "河川予報区" in squeeze(row.cells[0])
+    label = squeeze(row.cells[0])
+    return "河川予報区" in label or ("河川" in label and squeeze(row.cells[-1]) == "別紙3")
 
 
 def sort_rows(rows: list[Row]) -> Layout:

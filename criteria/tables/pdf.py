@@ -45,9 +45,11 @@ def _read_page(page: Page) -> list[Row]:
     chars = _characters(page)
     cells: dict[Box, list[Char]] = {box: [] for box in _cell_boxes(page)}
     outside: list[Char] = []
-    for char in chars:
-        box = next((box for box in cells if box.holds(char)), None)
-        (cells[box] if box else outside).append(char)
+    for middle, line in groupby(chars, lambda char: (char.top + char.bottom) / 2):
+        level = [box for box in cells if box.top <= middle < box.bottom]
+        for char in line:
+            box = next((box for box in level if box.holds(char)), None)
+            (cells[box] if box else outside).append(char)
     placed = [(line.top, [line.text]) for line in lines_of(outside, None)]
     for top, band in groupby(sorted(_pieces(cells), key=lambda piece: (piece[0], piece[1].left)), lambda p: p[0]):
         placed += [(top, [join_lines(cell) for cell in row]) for row in split_unruled([lines for *_, lines in band])]

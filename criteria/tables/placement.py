@@ -129,11 +129,17 @@ def _continued_block(blocks: list[Block], entry: Entry, tier: Tier | None) -> Bl
         if block.kinds:
             same_tier = block.tier is tier or block.kinds[0].tier is tier
             return block if same_tier and _continues(block, entry) else None
-        head = block.entries[0]
-        if head.element or any(label_of(cell) in ELEMENTS or states_value(cell) for cell in head.cells[1:]):
-            is_part = entry.element or _is_zone_row(entry) or opens_with_value(entry.cells[0])
-            return block if is_part else None
+        if _continues_stray(block.entries[0], entry):
+            return block
     return None
+
+
+def _continues_stray(head: Entry, entry: Entry) -> bool:
+    """A hazard that we do not know has further rows only of the kind that its first row has."""
+    if entry.element:
+        return bool(head.element) or any(label_of(cell) in ELEMENTS for cell in head.cells)
+    has_zone = any(looks_like_zone(label_of(cell)) for cell in head.cells[:-1]) and states_value(head.cells[-1])
+    return has_zone and (_is_zone_row(entry) or opens_with_value(entry.cells[0]))
 
 
 def _continues(block: Block, entry: Entry) -> bool:

@@ -19,7 +19,8 @@ _FROST = r"(?:[早晩遅初]霜|おそ霜)期?"
 _AND = r" ?(?:[、,・と]|及び|および|または|又は)? ?"
 _PERIODS = rf"(?:{_PERIOD}(?:の? ?{_FROST})?(?:{_AND}(?=\d{{1,2}}(?:~\d{{1,2}})? ?月))?){{1,6}}"
 _NAMED = rf"(?:[春夏秋冬][期季]|[暖寒]候期|{_FROST})(?: ?\({_PERIODS}\)|[:は]? ?{_PERIODS})?"
-SEASON = rf"(?<![\d.])(?:(?:{_NAMED}|{_PERIODS})(?:{_AND}(?=[早晩遅]霜))?){{1,2}}"
+# Atomic, because a run of dates can be divided in very many ways.
+SEASON = rf"(?<![\d.])(?>(?:(?:{_NAMED}|{_PERIODS})(?:{_AND}(?=[早晩遅]霜))?){{1,2}})"
 
 _THIRDS_OF_MONTH = {"上": (1, 10), "中": (11, 20), "下": (21, 31)}
 

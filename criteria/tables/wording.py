@@ -10,6 +10,7 @@ from criteria.tables.seasons import SEASON, read_season
 from criteria.tables.zones import with_round_brackets
 
 _CIRCLED = "①②③④⑤⑥⑦⑧⑨"
+_PUNCTUATION = "、,。/ "
 _CLAUSE_START = rf"\(?(?:{TERM_START}|{ZONE})"
 _SEASON_HEADING = re.compile(
     rf"\(?({SEASON})\)? ?(?:(\({TERM_START}\)) ?:?|:| (?=[^\d~]|\d+時間)|(?:には|[はに)])、? ?(?={_CLAUSE_START}))"
@@ -21,7 +22,7 @@ _ZONES = rf"{ZONE}(?:(?:[・、,と]|及び|および){ZONE})*"
 _ZONE_HEADING = re.compile(rf"\(?({_ZONES})\)? ?(?:では|において|における|[:でのは])?、? ?(?={TERM_START}|-?\d|氷点下)")
 _ZONE_BEHIND = re.compile(rf"([^()]+?) ?\(({_ZONES})\)[、, ]*")
 _SHARED_QUANTITY = re.compile(rf"\(?({TERM_START})\)?[がは:]?[、, ]*")
-_BETWEEN_ALTERNATIVES = re.compile(rf"[、,。/ ]*(?:{OR_WORD}|(?<=[上下る])か)?[、, ]*$")
+_CLOSING_OR = re.compile(rf"(?:{OR_WORD}|(?<=[上下る])か)$")
 _NEEDS_THE_NEXT = re.compile(r"(?:かつ|で|および|及び|あり)$")
 _SPEAKS_OF_THE_LIST = re.compile(r"いずれ|どちら|すべて|全て|両方|ともに|共に|同時")
 _ELSEWHERE = re.compile(r"(.*?)(-?\d{1,2}℃以下)[、, ]+([^\s、,:]{2,10}(?:部|地方|地域|[市町村区島]))は(-?\d{1,2}℃以下)")
@@ -100,7 +101,7 @@ def _split_items(text: str) -> tuple[str, list[str]]:
 
 def _alternative(text: str) -> str:
     """Without the comma or 「または」 that leads to the next."""
-    return _BETWEEN_ALTERNATIVES.sub("", text, count=1).strip(" 、,")
+    return _CLOSING_OR.sub("", text.strip(_PUNCTUATION)).strip(_PUNCTUATION)
 
 
 def _are_alternatives(items: list[str]) -> bool:

@@ -1,9 +1,10 @@
 """The survey of what is held. 藤沢市's and 平塚市's tables are made up."""
 
 from criteria import Hazard
+from criteria.jma import urls
 from criteria.store.survey import outdated_files, read_again, survey
 from tests.support import tables
-from tests.support.pdfs import one_page_pdf
+from tests.support.pdfs import as_pdf, one_page_pdf
 from tests.support.released_store import as_released
 
 TABLE = tables.as_text(tables.made_up(3))
@@ -37,3 +38,14 @@ def test_what_an_older_reader_imported_is_read_again_and_gets_no_younger(take, c
     assert len(list(read_again(catalog, outdated_files(catalog)))) == 1
     assert "落雷" in catalog.table("1420500").criterion(Hazard.THUNDER).text
     assert (catalog.checked_days()["1420500"], outdated_files(catalog)) == (imported_on, [])
+
+
+async def test_a_pdf_that_the_first_release_refused_is_answered_once_it_is_read_again(sync, jma, catalog):
+    jma.files[urls.CRITERIA_HOME + "kanagawa/kijun_1420500.pdf"] = as_pdf(tables.made_up(3))
+    await sync()
+    with catalog.database.transaction() as connection:
+        connection.execute("DELETE FROM editions")
+        connection.execute("UPDATE datasets SET body = json_set(body, '$.subject', '') WHERE name GLOB '*.pdf'")
+    as_released(catalog)
+    assert [result.verdict for result in read_again(catalog, outdated_files(catalog))] == ["added"]
+    assert (outdated_files(catalog), survey(catalog).whole) == ([], 6)

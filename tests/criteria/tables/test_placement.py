@@ -60,3 +60,10 @@ def test_seasons_and_lists_may_take_a_row_each():
     assert edited(" 10~3月 15m/s\n", "\n\t\t\t\t10~3月 15m/s\n", MURAKAMI) == bundled_table(MURAKAMI)
     assert edited(" 11~4月:", "\t\t\t\n\t\t11~4月:", MURAKAMI) == bundled_table(MURAKAMI)
     assert edited(" ②実効", "\t\t\t\t\n\t②実効", UNZEN) == bundled_table(UNZEN)
+
+
+@pytest.mark.parametrize("row", ["\t突風\t最大瞬間風速\t30m/s", "\t竜巻\t竜巻が予想される場合", "\t黄砂"])
+def test_an_unknown_row_does_not_part_a_warnings_own_rows(row):
+    lines = source(MURAKAMI).split("\n")
+    for at in range(10, len(lines) - 2):
+        assert parse_table("\n".join([*lines[:at], row, *lines[at:]])).criteria == bundled_table(MURAKAMI).criteria

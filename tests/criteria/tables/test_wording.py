@@ -97,3 +97,9 @@ def test_several_zones_in_one_sentence(wording):
 def test_a_zone_before_a_window():
     (rule,) = rules_of("山沿いで24時間降雪の深さ40cm以上")
     assert (rule.zone, values(rule), rule.all_of[0].window_hours) == ("山沿い", [("snowfall", "at_least", 40)], 24)
+
+
+@pytest.mark.parametrize("piece", ["、", "4月~", "11月20日までの早霜 "])
+def test_a_long_run_of_one_piece_is_read_without_endless_backtracking(piece):
+    wording = "冬期:最低気温" + piece * (900 // len(piece)) + "3℃以下の場合"
+    assert not any(rule.thresholds for rule in rules_of(wording))
