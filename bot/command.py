@@ -9,6 +9,7 @@ from bot.answers.evidence import Evidence
 from bot.channels.channel import Channel
 from bot.context import Context, Phrase
 from bot.gathering import Wants
+from bot.questions.cues import Cue, Sign
 from bot.questions.model import Question
 from bot.reply import Reply
 
@@ -19,13 +20,17 @@ class Syntax(NamedTuple):
     """How the parser reads a command's words."""
 
     also: str = ""  # other words for it, separated by spaces
-    unless: str = ""  # a pattern: beside a word that matches, its name means something else
+    unless: Cue = Cue.NONE  # beside these, its name means something else even as the first word
+    signs: tuple[Sign, ...] = (Sign(Cue.NAMED),)  # what means it in free text
+    takes: Cue = Cue.NONE  # the conditions that it uses; any other that could change the meaning stops it
+    sets_aside: Cue = Cue.NONE  # conditions that cannot change its answer, and are only told of
     argument: Callable[[str], tuple[str, str]] | None = (
         None  # cuts what follows its name into its argument and the rest
     )
     about_a_term: bool = False  # with no place named, the whole text is its argument
     lists_places: bool = False  # every name is meant as a place
     tiers_are_floors: bool = False  # 「強風 警報」 means 警報 and above
+    by_season: bool = False  # a time only chooses the season of the criteria
     implied: bool = False  # it is meant when no command is named
     draws: bool = False  # it adds a chart to whichever command is meant
 

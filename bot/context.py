@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple, TypeVar
 
+from bot.period import Period
 from criteria.catalog import Catalog
 from criteria.dates import era_date
 from criteria.hazards import Hazard, Tier, WarningKind
@@ -58,6 +59,12 @@ class Context:
     # What was gathered from JMA for this reply:
     failures: Mapping[str, str] = field(default_factory=dict)  # why a table could not be fetched, by area code
     copies: Mapping[JmaFile[Any], Copy[Any]] = field(default_factory=dict)
+
+    period: Period | None = None  # the days whose season was asked about; `day` is one of them
+
+    @property
+    def days(self) -> list[date]:
+        return list(self.period.days()) if self.period else [self.day]
 
     def copy_of(self, file: JmaFile[T]) -> Copy[T]:
         return self.copies.get(file) or Copy()

@@ -11,7 +11,7 @@ from bot.answers.evidence import Evidence
 from bot.answers.failures import explain_failure
 from bot.channels.channel import Channel, Channels
 from bot.command import AnyCommand, Command, Places
-from bot.commands.table import BY_NAME
+from bot.commands.table import BY_NAME, IMPLIED
 from bot.context import Asker, Context, RefusalError
 from bot.gathering import Jma, gather
 from bot.preconditions import turn_back
@@ -63,12 +63,12 @@ async def reply_to(text: str, asker: Asker, means: Means) -> Reply:
     try:
         for _ in range(2):  # once more only if a fresh area list splits a town that was named
             command, question = await understand(text, context, means)
-            context = replace(context, english=question.english, day=question.day or context.day)
+            context = _as_asked(context, command, question)
             channel = means.channels.open(context) if means.channels and asker.channel else None
             question = await _with_default_place(command, question, channel, means.catalog)
-            if refusal := turn_back(context, command, question, in_channel=channel is not None):
-                return refusal
             question = command.refine(question)
+            if refusal := turn_back(context, command, question, in_channel=channel is not None):
+                return replace(refusal, command=command.name)
             request = command.request(context, question)
             context = await _gather(command, request, context, means)
             if all(area.code in means.catalog.gazetteer.areas for area in question.areas):
@@ -80,7 +80,7 @@ async def reply_to(text: str, asker: Asker, means: Means) -> Reply:
             reply = await (means.run_aside if is_slow else _run_here)(partial(_answer, command, request, context))
         return add_caveats(context, question, reply, shareable=command.shareable and not command.needs.channel)
     except Exception as error:
-        return explain_failure(context, question, error)
+        return replace(explain_failure(context, question, error), command=question.command or IMPLIED.name)
 
 
 async def reply_to_request(command: Command[R], request: R, context: Context, means: Means) -> Reply:
@@ -96,10 +96,20 @@ async def understand(text: str, context: Context, means: Means) -> tuple[AnyComm
     means.catalog.refresh()
     asker = context.asker
     parse = partial(
-        parse_question, f"{asker.options} {text}", means.catalog.places, english_locale=asker.english_locale
+        parse_question,
+        f"{asker.options} {text}",
+        means.catalog.places,
+        english_locale=asker.english_locale,
+        now=means.catalog.clock(),
     )
     question = await (means.run_aside if len(text) > _SHORT_TEXT else _run_here)(parse)
     return BY_NAME[question.command], question
+
+
+def _as_asked(context: Context, command: AnyCommand, question: Question) -> Context:
+    """In the question's language, and in its season."""
+    day, period = question.day or context.day, question.period if command.syntax.by_season else None
+    return replace(context, english=question.english, day=period.day_for(day) if period else day, period=period)
 
 
 async def _with_default_place(

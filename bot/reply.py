@@ -89,6 +89,7 @@ class Reply:
     day: date | None = None
     data: dict[str, Any] = field(default_factory=dict)
     picture: bytes = field(default=b"", repr=False)  # a PNG to show with it
+    command: str = "criteria"  # the English name of the command that the text was taken as
 
     @property
     def share_label(self) -> str:
@@ -103,6 +104,7 @@ class Reply:
         day = self.day
         return {
             "status": self.status.value,
+            "command": self.command,
             "corrected": self.corrected,
             "areas": [area_as_data(area) for area in self.areas],
             "criteria": [criterion_as_data(area, item, day) for area, item in self.criteria] if day else [],

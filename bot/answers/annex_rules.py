@@ -58,6 +58,11 @@ def rule_rows(context: Context, criterion: Criterion, *, under_values: bool) -> 
     return rows
 
 
+def states_only_a_value(criterion: Criterion) -> bool:
+    """Whether each rule is the usual “when the annex's value is expected”."""
+    return all(_REACHES_VALUE.fullmatch(_plainer(rule)) for rule in criterion.rules)
+
+
 def _plainer(rule: Rule) -> str:
     text = rule.text
     for pattern, plainer in _PLAINER[0 if rule.lead_hours else 1 :]:

@@ -6,6 +6,7 @@ from bot.answers import phrases
 from bot.answers.annex_rules import annex_values, rule_rows
 from bot.context import Context
 from bot.questions.model import Site
+from bot.questions.topic import Zones
 from bot.reply import Row
 from criteria.annexes.model import Annex, HeldAnnex
 from criteria.annexes.values import narrowed
@@ -21,6 +22,7 @@ class Evidence:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.site = Site()  # annex values are for this cell or river only
+        self.zones = Zones()
         self.rests_on_tables = True  # without any table, the reply is no answer
         self.editions: dict[Area, Edition] = {}
         self.missing: list[Area] = []
@@ -48,8 +50,17 @@ class Evidence:
             self.annexes_read[area, hazard] = narrowed(held, self.site.mesh) if self.site.mesh else held
         return self.annexes_read[area, hazard]
 
+    def narrowed(self, criterion: Criterion) -> Criterion:
+        """With the zones that were named first, and without those that were ruled out, if any are left."""
+        if not any(self.zones):
+            return criterion
+        wanted = self.zones.wanted_among(rule.zone for rule in criterion.rules)
+        rules = [rule for zone in (*wanted, None) for rule in criterion.rules if rule.zone == zone]
+        return criterion.model_copy(update={"rules": tuple(rules)}) if wanted else criterion
+
     def rows(self, area: Area, criterion: Criterion, zones: tuple[str, ...] = ()) -> list[Row]:
         """A criterion's values, and for an annex hazard its rule."""
+        criterion = self.narrowed(criterion)
         self.criteria.append((area, criterion))
         if criterion.doubt or not criterion.hazard.has_levels:
             return phrases.rows_of(self.context, criterion, zones)

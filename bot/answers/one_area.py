@@ -1,13 +1,19 @@
 """One area: a hazard's ladder, one tier, or a summary."""
 
 from bot.answers import phrases
+from bot.answers.abridging import details_button
 from bot.answers.buttons import offer_chart, offer_hazards
 from bot.answers.evidence import Evidence
+from bot.answers.headlines import LONGEST
+from bot.answers.layout import Layout
 from bot.answers.request import CriteriaRequest
 from bot.answers.table_doubts import no_table_title
+from bot.context import Context
+from bot.questions.cues import Cue
+from bot.questions.topic import Topic, Zones
 from bot.reply import Choice, Reply, Row, Section, Status
 from criteria.annexes.model import Annex
-from criteria.hazards import Hazard, Tier
+from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.places.model import Area
 from criteria.places.spelling import written_key
 from criteria.tables.model import Criterion, Table
@@ -22,43 +28,58 @@ def one_area(evidence: Evidence, request: CriteriaRequest, area: Area) -> Reply:
     name = context.place(area)
     if not (edition := evidence.edition(area)):
         return Reply(Status.NO_DATA, no_table_title(context, area))
-    reply = Reply(Status.OK, context.say(f"{name}の発表基準", f"Criteria for {name}"))
-    if request.topic.asks:
+    topic = request.topic
+    reply = Reply(Status.OK, _title(context, name, topic))
+    layout = Layout(evidence, area, is_brief=Cue.DETAIL not in request.cues)
+    if topic.asks:
         _narrow(evidence, request, area, reply)
-        for hazard in request.topic.hazards:
-            tiers = [ask.tier for ask in request.topic.asks if ask.hazard is hazard]
-            reply.sections += _ladder(evidence, area, edition.ladder(hazard), tiers)
-    elif request.topic.tier:
-        table = edition.table
-        reply.sections = [_section(evidence, area, table.criterion(*kind), False) for kind in request.topic.tier_kinds]
-    else:
-        reply.sections = _summary(evidence, area, edition.table)
-    offer_hazards(context, request.line, request.topic, reply)
+    for hazard in topic.hazards:
+        ladder = [criterion for criterion in edition.ladder(hazard) if not topic.excludes(criterion.kind)]
+        tiers = [ask.tier or ladder[0].tier for ask in topic.asks if ask.hazard is hazard]
+        reply.sections += layout.ladder(ladder, tiers, only_asked=Cue.MILLIMETRES in request.cues and hazard.has_levels)
+    for kind in (kind for kind in topic.tier_kinds if kind.hazard not in topic.hazards):
+        reply.sections.append(layout.listed(edition.table.criterion(*kind), is_asked=kind.tier is topic.tier))
+    if not reply.sections:
+        reply.sections = _summary(evidence, area, edition.table, topic)
+    if layout.gists and all(layout.gists.values()) and not topic.tiers:
+        reply.title += _answers(context, layout.gists)
+    reply.lead += absent_zones(evidence)
+    reply.choices += [details_button(context, request.line)] if layout.left_some_out else []
+    offer_hazards(context, request.line, topic, reply)
     return reply
 
 
-def _ladder(evidence: Evidence, area: Area, by_tier: list[Criterion], tiers: list[Tier | None]) -> list[Section]:
-    asked = [tier or Tier.ADVISORY for tier in tiers]
-    ladder = sorted(by_tier, key=lambda criterion: criterion.tier not in asked)
-    if ladder[0].hazard is Hazard.FLOOD or not any(criterion.issued for criterion in ladder):
-        # Every tier says the same, so it is said once.
-        rows = evidence.rows(area, ladder[0]) + evidence.caveats(area, ladder[0])
-        evidence.criteria += [(area, criterion) for criterion in ladder[1:]]
-        heading = evidence.context.listed([evidence.context.name(criterion.kind) for criterion in by_tier])
-        return [Section(heading, rows)]
-    return [_section(evidence, area, criterion, criterion.tier in asked) for criterion in ladder]
+def _title(context: Context, place: str, topic: Topic) -> str:
+    names = context.listed(
+        [context.name(WarningKind(hazard, tier) if tier else hazard) for hazard, tier in topic.without]
+    )
+    but = context.say(f"（{names}以外）", f", except {names.lower()}") if names and not topic.asks else ""
+    return context.say(f"{place}の発表基準{but}", f"Criteria for {place}{but}")
 
 
-def _section(evidence: Evidence, area: Area, criterion: Criterion, is_asked: bool) -> Section:
-    context = evidence.context
-    rows = evidence.rows(area, criterion)
-    if criterion.hazard in phrases.SINGLE_VALUED and criterion.tier is not Tier.EMERGENCY:
-        rows = (
-            [row._replace(strong=not criterion.doubt) for row in rows]
-            if is_asked
-            else [Row("", phrases.one_line(rows))]
-        )
-    return Section(phrases.heading_of(context, criterion), rows + evidence.caveats(area, criterion), criterion.tier)
+def _answers(context: Context, gists: dict[WarningKind, str]) -> str:
+    """For the title. Empty where several make it too long."""
+    each = [context.say(f"{kind.japanese}は {gist}", f"{kind.english}, {gist}") for kind, gist in gists.items()]
+    answers = context.say("。", "; ").join(each)
+    return context.say("：", ": ") + answers if len(each) == 1 or len(answers) <= LONGEST else ""
+
+
+def absent_zones(evidence: Evidence) -> list[str]:
+    """Say so where a zone was named and no criterion shown has it."""
+    zones, context = evidence.zones, evidence.context
+    shown = (
+        [evidence.editions[area].table.criterion(*criterion.kind) for area, criterion in evidence.criteria]
+        if any(zones)
+        else []
+    )
+    held = [rule.zone for criterion in shown for rule in criterion.rules]
+    absent = [name for name in (*zones.named, *zones.without) if not Zones((name,)).named_among(held)]
+    if not absent or not held:
+        return []
+    names = context.listed([phrases.term(context, name) for name in absent])
+    return [
+        context.say(f"この基準に「{names}」の区分はありません。", f"These criteria have no separate “{names}” zone.")
+    ]
 
 
 def _narrow(evidence: Evidence, request: CriteriaRequest, area: Area, reply: Reply) -> None:
@@ -101,11 +122,13 @@ def _narrow(evidence: Evidence, request: CriteriaRequest, area: Area, reply: Rep
         offer_chart(context, request.line, reply)
 
 
-def _summary(evidence: Evidence, area: Area, table: Table) -> list[Section]:
+def _summary(evidence: Evidence, area: Area, table: Table, topic: Topic) -> list[Section]:
     context = evidence.context
+    wanted = [criterion for criterion in table.criteria if not topic.excludes(criterion.kind)]
+    hazards = list(dict.fromkeys(kind.hazard for kind in topic.kinds))
     sections = []
     for hazard in SUMMARY_HAZARDS:
-        ladder = [item for item in table.ladder(hazard) if item.issued and item.tier is not Tier.EMERGENCY]
+        ladder = [item for item in wanted if item.hazard is hazard and item.issued and item.tier is not Tier.EMERGENCY]
         rows = [row for criterion in ladder for row in summary_rows(evidence, area, criterion)]
         if rows:
             quantity = MEASURES[hazard].quantity if hazard in MEASURES else None
@@ -115,19 +138,17 @@ def _summary(evidence: Evidence, area: Area, table: Table) -> list[Section]:
     doubted = {criterion.hazard for criterion in table.in_doubt}
     groups = {
         context.say("別紙に基準", "values in annexes"): [
-            hazard for hazard in Hazard if hazard.has_levels and hazard in issued
+            hazard for hazard in hazards if hazard.has_levels and hazard in issued
         ],
         context.say("ほかに発表", "also issued"): [
-            h for h in Hazard if h in issued and not h.has_levels and h not in SUMMARY_HAZARDS
+            h for h in hazards if h in issued and not h.has_levels and h not in SUMMARY_HAZARDS
         ],
-        context.say("発表されない", "not issued here"): [h for h in Hazard if h not in issued | doubted],
+        context.say("発表されない", "not issued here"): [h for h in hazards if h not in issued | doubted],
         context.say("⚠ 読み取れない行あり", "⚠ with a row in doubt"): [
-            h for h in Hazard if h in doubted and h not in SUMMARY_HAZARDS
+            h for h in hazards if h in doubted and h not in SUMMARY_HAZARDS
         ],
     }
-    rows = [
-        Row(label, context.listed([context.name(h) for h in hazards])) for label, hazards in groups.items() if hazards
-    ]
+    rows = [Row(label, context.listed([context.name(h) for h in group])) for label, group in groups.items() if group]
     label = context.say("表にあるその他の行", "another row")
     rows += [Row(label, phrases.wording(context, text)) for text in table.header.unknown_rows[:_MOST_UNKNOWN_ROWS]]
     sections.append(
@@ -136,7 +157,7 @@ def _summary(evidence: Evidence, area: Area, table: Table) -> list[Section]:
             rows + evidence.notices(area),
         )
     )
-    evidence.criteria = [(area, criterion) for criterion in table.criteria]
+    evidence.criteria = [(area, criterion) for criterion in wanted]
     return sections
 
 

@@ -102,7 +102,12 @@ def season_name(context: Context, season: Season) -> str:
 
 def season_of(context: Context, season: Season) -> str:
     text = season_name(context, season)
-    return text + context.say("・現在", ", now") if season.is_current(context.day) else text
+    return text + season_mark(context) if any(map(season.is_current, context.days)) else text
+
+
+def season_mark(context: Context) -> str:
+    """For the season that holds today, or at the time that was asked about."""
+    return context.say("・該当", ", applies") if context.period else context.say("・現在", ", now")
 
 
 def _english_span(first: tuple[int, int], last: tuple[int, int]) -> str:
@@ -144,6 +149,13 @@ def scope_of(context: Context, rule: Rule) -> str:
     return zone + bracketed(context, season) if zone and season else zone or season
 
 
+def plain_scope(context: Context, rule: Rule) -> str:
+    """The same, for use inside brackets."""
+    return " ".join(
+        filter(None, [term(context, rule.zone or ""), season_name(context, rule.season) if rule.season else ""])
+    )
+
+
 def rows_of(context: Context, criterion: Criterion, zones: tuple[str, ...] = ()) -> list[Row]:
     """A row for each zone, or for each alternative. `zones` narrows them, if the table has those zones."""
     if criterion.doubt:
@@ -166,7 +178,7 @@ def rows_of(context: Context, criterion: Criterion, zones: tuple[str, ...] = ())
 
 
 def out_of_season(context: Context, criterion: Criterion) -> list[Row]:
-    if not criterion.rules or any(rule.applies_on(context.day) for rule in criterion.rules):
+    if not criterion.rules or any(rule.applies_on(day) for rule in criterion.rules for day in context.days):
         return []
     return [Row("", context.say("※この時期の基準は表にありません", "※The table has no rule for this time of year"))]
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from bot.questions.cues import Cue
 from bot.questions.model import CommandLine, Reading, Site, Topic
 from criteria.places.model import Area, Place
 
@@ -13,4 +14,4 @@ class CriteriaRequest(NamedTuple):
     site: Site
     readings: tuple[Reading, ...]
     line: CommandLine  # for the buttons that lead on from the answer
-    is_covered: bool = True  # false when it names only things that the tables lack, such as tsunamis
+    cues: Cue = Cue.NONE

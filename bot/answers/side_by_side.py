@@ -5,7 +5,8 @@ from collections import defaultdict
 from bot.answers import comparable, phrases
 from bot.answers.buttons import offer_chart, offer_hazards
 from bot.answers.evidence import Evidence
-from bot.answers.one_area import SUMMARY_HAZARDS
+from bot.answers.headlines import first_section
+from bot.answers.one_area import SUMMARY_HAZARDS, absent_zones
 from bot.answers.request import CriteriaRequest
 from bot.context import Context
 from bot.questions.model import Topic
@@ -48,13 +49,21 @@ def side_by_side(evidence: Evidence, request: CriteriaRequest, areas: list[Area]
         ]
         shown = next((criterion for _, criterion in criteria if criterion.rules), criteria[0][1])
         reply.sections.append(Section(phrases.heading_of(context, shown) + verdict, rows, kind.tier))
+    if len(request.topic.hazards) == 1 and not request.topic.names_annex_hazard and reply.sections:
+        reply.lead += first_section(reply.sections[0], reply.sections[0].rows[: len(tables)])
+    reply.lead += absent_zones(evidence)
     panels = bar_panels(context, evidence.criteria)
     if request.line.chart:
         reply.chart = panels
     elif panels:
         offer_chart(context, request.line, reply)
     if not request.topic.asks and not request.topic.tier:
-        evidence.criteria = [(area, criterion) for area, table in tables.items() for criterion in table.criteria]
+        evidence.criteria = [
+            (area, criterion)
+            for area, table in tables.items()
+            for criterion in table.criteria
+            if not request.topic.excludes(criterion.kind)
+        ]
     if tables:
         offer_hazards(context, request.line, request.topic, reply)
     return reply
@@ -62,13 +71,12 @@ def side_by_side(evidence: Evidence, request: CriteriaRequest, areas: list[Area]
 
 def kinds_asked(topic: Topic) -> list[WarningKind]:
     """What was asked for, then the rest of its ladder up to the last tier that can differ by town."""
-    if topic.tier and not topic.asks:
+    if topic.tiers and not topic.asks:
         return topic.tier_kinds
     asked = [WarningKind(hazard, tier) for hazard, tier in topic.asks if tier]
     ladders = [WarningKind(hazard, tier) for hazard in topic.hazards or SUMMARY_HAZARDS for tier in hazard.tiers]
-    return list(
-        dict.fromkeys(asked + [kind for kind in ladders if kind.hazard.has_levels or kind.tier is not Tier.EMERGENCY])
-    )
+    ladders = [kind for kind in ladders if kind.hazard.has_levels or kind.tier is not Tier.EMERGENCY]
+    return [kind for kind in dict.fromkeys(asked + ladders + topic.tier_kinds) if not topic.excludes(kind)]
 
 
 def _differences(

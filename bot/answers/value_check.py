@@ -2,18 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from bot.answers import phrases
 from bot.answers.buttons import offer_hazards
 from bot.answers.evidence import Evidence
+from bot.answers.one_area import absent_zones
 from bot.answers.request import CriteriaRequest
+from bot.answers.verdicts import Verdict, judge, rules_in_season, verdict_rows
 from bot.context import Context
-from bot.questions.model import Question, Reading
+from bot.questions.cues import Cue
+from bot.questions.model import Bound, Question, Reading
 from bot.reply import Reply, Row, Section, Status
 from criteria.export import plain_number
 from criteria.hazards import Tier
 from criteria.places.model import Area
-from criteria.tables.model import Comparison, Criterion, Quantity, Rule, Threshold
+from criteria.tables.model import Criterion, Quantity
 
 _NOT_COMPARABLE = {
     Quantity.SNOW_DEPTH: (
@@ -26,35 +30,56 @@ _NOT_COMPARABLE = {
     ),
 }
 _GUST = ("瞬間風速は基準と比べられません。平均風速で入力してください。", "A gust is not compared; give the mean wind.")
+_ENGLISH_BOUNDS = {
+    Bound.EXACTLY: "{}",
+    Bound.AT_LEAST: "{} or more",
+    Bound.ABOVE: "over {}",
+    Bound.AT_MOST: "{} or less",
+    Bound.BELOW: "under {}",
+}
+_MOST_CONCLUSIONS = 4
+
+
+class _Judged(NamedTuple):
+    area: Area
+    criterion: Criterion
+    verdict: Verdict
 
 
 def without_incomparable_values(question: Question) -> Question:
     """Set aside the values that no criterion is stated in, and say why."""
     reasons = {item: _GUST if item.gust else _NOT_COMPARABLE.get(item.quantity) for item in question.readings}
-    remarks = (*question.leftovers.remarks, *filter(None, reasons.values()))
+    remarks = (*filter(None, reasons.values()), *question.leftovers.remarks)
+    is_in_millimetres = any(reading.quantity is Quantity.RAINFALL for reading in question.readings)
     return replace(
         question,
         readings=tuple(reading for reading in question.readings if not reasons[reading]),
         leftovers=question.leftovers._replace(remarks=remarks),
+        cues=question.cues | Cue.MILLIMETRES if is_in_millimetres else question.cues,
     )
 
 
 def check_values(evidence: Evidence, request: CriteriaRequest, areas: list[Area]) -> Reply:
     context = evidence.context
-    given = context.listed([_describe(context, reading) for reading in request.readings])
-    names = context.listed([context.place(place) for place in request.places])
-    reply = Reply(Status.OK, context.say(f"{names}：{given}", f"{names}: {given}"), areas=areas, data={"reached": []})
+    reply = Reply(Status.OK, "", areas=areas)
+    judged: list[_Judged] = []
     for area in areas:
         table = evidence.table(area)
         for criterion in (item for hazard in request.topic.hazards for item in table.ladder(hazard)) if table else ():
-            if criterion.tier is Tier.EMERGENCY and not criterion.hazard.has_levels:
-                continue  # its figures describe a typhoon, not the wind at a place
-            rows = evidence.rows(area, criterion)
-            rules = [rule for rule in criterion.rules if rule.applies_on(context.day)]
-            if any(_reading_for(term, request.readings) for rule in rules for term in rule.thresholds):
-                rows = [_verdict(context, area, criterion, rule, request.readings, reply) for rule in rules]
+            # An emergency warning's figures describe a typhoon, not the wind at a place.
+            is_about_a_storm = criterion.tier is Tier.EMERGENCY and not criterion.hazard.has_levels
+            if request.topic.excludes(criterion.kind) or (is_about_a_storm and criterion.kind not in _named(request)):
+                continue
+            rows, verdicts = _rows(evidence, area, criterion, () if is_about_a_storm else request.readings)
+            judged += [_Judged(area, criterion, verdict) for verdict in verdicts]
             heading = (f"{context.short(area)} " if len(areas) > 1 else "") + context.name(criterion.kind)
             reply.sections.append(Section(heading, rows + evidence.caveats(area, criterion), criterion.tier))
+    given = context.listed([_describe(context, reading) for reading in request.readings])
+    names = context.listed([context.place(place) for place in request.places])
+    reply.title = context.say(f"{names}：{given}", f"{names}: {given}")
+    reply.lead = _conclusions(context, request, judged, len(areas)) if evidence.editions else []
+    reply.data["reached"] = [_as_data(each) for each in judged if each.verdict.is_comparable]
+    reply.lead += absent_zones(evidence)
     if any(reading.quantity is Quantity.SNOWFALL and not reading.hours for reading in request.readings):
         reply.lead.append(
             context.say(
@@ -75,55 +100,89 @@ def check_values(evidence: Evidence, request: CriteriaRequest, areas: list[Area]
     return reply
 
 
+def _named(request: CriteriaRequest) -> list[object]:
+    return [(hazard, tier) for hazard, tier in request.topic.asks if tier]
+
+
+def _rows(
+    evidence: Evidence, area: Area, criterion: Criterion, readings: Sequence[Reading]
+) -> tuple[list[Row], list[Verdict]]:
+    context, plain = evidence.context, evidence.rows(area, criterion)
+    rules, set_apart = rules_in_season(context, evidence.narrowed(criterion).rules, readings)
+    verdicts = {rule: judge(context, rule, readings) for rule in rules}
+    if not any(verdicts.values()):
+        return plain, []
+    rows = [row for rule, found in verdicts.items() for row in verdict_rows(context, criterion, rule, found)]
+    apart = context.say(" → 時期が違うため比べていません", " → another season, so not compared")
+    rows += [
+        Row(phrases.scope_of(context, rule), phrases.rule_text(context, criterion.hazard, rule) + apart)
+        for rule in set_apart
+    ]
+    return rows, [verdict for found in verdicts.values() for verdict in found]
+
+
 def _describe(context: Context, reading: Reading) -> str:
     value = phrases.amount(round(reading.value, 2), reading.unit, reading.quantity)
     hours = context.say(f"{reading.hours}時間", f"{reading.hours} h ") if reading.hours else ""
-    converted = not reading.typed.replace(",", "").startswith((f"{reading.value:g}", "マイナス", "氷点下", "零下"))
+    converted = not reading.typed.replace(",", "").startswith(f"{reading.value:g}")
     typed = phrases.bracketed(context, reading.typed) if converted else ""
+    value = context.say(value + reading.bound.value, _ENGLISH_BOUNDS[reading.bound].format(value))
     return f"{hours}{phrases.quantity_name(context, reading.quantity)} {value}{typed}"
 
 
-def _reading_for(threshold: Threshold, readings: Sequence[Reading]) -> Reading | None:
-    if threshold.comparison is Comparison.BELOW_NORMAL:
-        return None
-    return next((reading for reading in readings if reading.quantity is threshold.quantity), None)
+def _conclusions(context: Context, request: CriteriaRequest, judged: list[_Judged], areas: int) -> list[str]:
+    """The yes or no, in one line: for the warning that was named, and for the highest that is reached."""
+    if not judged:
+        return [
+            context.say("この値と比べられる基準はありません。", "No criterion here can be compared with this value.")
+        ]
+    groups: dict[tuple[Area, Reading], list[_Judged]] = {}
+    for each in judged:
+        groups.setdefault((each.area, each.verdict.reading), []).append(each)
+    parts = []
+    for (area, reading), group in groups.items():
+        subject = [context.short(area)] if areas > 1 else []
+        subject += [reading.typed] if len(request.readings) > 1 else []
+        prefix = " ".join(subject) + context.say("：", ": ") if subject else ""
+        parts.append(prefix + _conclusion(context, request, group))
+    return [" ／ ".join(parts)] if len(parts) <= _MOST_CONCLUSIONS else []
 
 
-def _verdict(
-    context: Context, area: Area, criterion: Criterion, rule: Rule, readings: Sequence[Reading], reply: Reply
-) -> Row:
-    label, stated = phrases.scope_of(context, rule), phrases.rule_text(context, criterion.hazard, rule)
-    pairs = [(term, reading) for term in rule.all_of if (reading := _reading_for(term, readings))]
-    if not pairs:
-        return Row(label, stated + context.say(" → この値では判断できません", " → this value does not decide it"))
-    if any(reading.hours not in (None, term.window_hours) for term, reading in pairs):
-        return Row(
-            label, stated + context.say(" → 時間幅が異なるため比べられません", " → another window, so not compared")
-        )
-    gaps = [(term, abs(term.value - reading.value)) for term, reading in pairs if not term.is_met_by(reading.value)]
-    has_more = bool(rule.condition or rule.any_of or not rule.complete or len(pairs) < len(rule.all_of))
-    has_more |= bool(rule.season and rule.season.vague)
-    reply.data["reached"].append(
-        {
-            "area": area.code,
-            "name": criterion.name,
-            "zone": rule.zone,
-            "value": plain_number(pairs[0][0].value),
-            "reached": not gaps,
-            "remaining": plain_number(round(gaps[0][1], 2)) if gaps else 0,
-            "further_conditions": has_more,
-        }
+def _conclusion(context: Context, request: CriteriaRequest, group: list[_Judged]) -> str:
+    by_tier = sorted(dict.fromkeys(each.criterion for each in group), key=lambda criterion: criterion.tier)
+    reached = [each.criterion for each in group if each.verdict.reached]
+    highest = [criterion for criterion in by_tier if criterion in reached][-1:]
+    named = [criterion for criterion in by_tier if criterion.kind in _named(request)][:1]
+    return context.say("", " ").join(
+        _said_of(context, criterion, [each.verdict for each in group if each.criterion == criterion])
+        for criterion in dict.fromkeys(named + highest or by_tier[:1])
     )
-    if gaps:
-        term, gap = gaps[0]
-        remaining = phrases.amount(max(round(gap, 2), 0.01), term.unit, term.quantity)
-        return Row(label, stated + context.say(f" → 基準まであと {remaining}", f" → {remaining} short"))
-    verdict = context.say(" → この値で基準に達します", " → this value reaches it")
-    if has_more:
-        condition = phrases.term(context, rule.condition) if rule.condition else ""
-        further = context.say(
-            f"ほかにも条件があります{condition and '：' + condition}",
-            f"further conditions apply{condition and ': ' + condition}",
-        )
-        verdict = context.say(" → この条件は満たします", " → this value meets it") + phrases.bracketed(context, further)
-    return Row(label, stated + verdict, strong=True)
+
+
+def _said_of(context: Context, criterion: Criterion, verdicts: list[Verdict]) -> str:
+    name = context.name(criterion.kind)
+    if reached := [verdict for verdict in verdicts if verdict.reached]:
+        is_partial = len(reached) < len(verdicts) or reached[0].is_other_season
+        scopes = context.listed([phrases.plain_scope(context, verdict.rule) for verdict in reached])
+        name += phrases.bracketed(context, scopes) if is_partial and scopes else ""
+        if all(verdict.has_more for verdict in reached):
+            return context.say(f"{name}の条件の一つを満たします。", f"Meets one condition of the {name}.")
+        return context.say(f"{name}の基準に達します。", f"Reaches the {name} criterion.")
+    if all(verdict.reached is False and not verdict.is_open_ended for verdict in verdicts):
+        return context.say(f"{name}の基準には届きません。", f"Short of the {name} criterion.")
+    return context.say(f"{name}の基準に届くかは、この値だけでは決まりません。", f"This does not decide the {name}.")
+
+
+def _as_data(judged: _Judged) -> dict[str, object]:
+    verdict = judged.verdict
+    return {
+        "area": judged.area.code,
+        "name": judged.criterion.name,
+        "zone": verdict.rule.zone,
+        "value": plain_number(verdict.threshold.value),
+        "reached": verdict.reached,
+        "remaining": plain_number(round(verdict.remaining, 2)),
+        "further_conditions": verdict.has_more,
+        "given": plain_number(round(verdict.reading.value, 2)),
+        "season": verdict.rule.season and verdict.rule.season.text,
+    }

@@ -8,6 +8,7 @@ from bot.answers.revisions import annex_change_row, change_rows
 from bot.command import Command, Syntax
 from bot.context import Context
 from bot.gathering import wants_criteria
+from bot.questions.cues import Cue, Sign
 from bot.questions.model import Question, Topic
 from bot.reply import Reply, Section, Status
 from criteria.places.model import Area, Place
@@ -79,7 +80,16 @@ CHANGES = Command(
     "改定",
     summary=("基準の改定内容", "What a revision changed"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(also="改訂 変更 変更点 履歴 revisions history"),
+    syntax=Syntax(
+        signs=(
+            Sign(Cue.NAMED),
+            Sign(Cue.CHANGED, unless=Cue.IN_FORCE | Cue.NOTIFY, strength=72),
+            Sign(Cue.FORMERLY | Cue.CRITERION, unless=Cue.VALUE | Cue.EXCEEDS, strength=72),
+            Sign(Cue.FORMERLY | Cue.DIFFERENCE, strength=72),
+        ),
+        takes=Cue.CHANGED | Cue.FORMERLY | Cue.PAST | Cue.PRESENT | Cue.DATE,
+        sets_aside=Cue.VALUE | Cue.ZONE | Cue.TODAY,
+    ),
     request=_request,
     wants=wants_criteria,
     answer=_answer,

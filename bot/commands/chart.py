@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from bot.command import Syntax
 from bot.commands.look_up import LOOK_UP
+from bot.questions.cues import Cue, Sign
 
 CHART = replace(
     LOOK_UP,
@@ -11,5 +11,5 @@ CHART = replace(
     japanese="グラフ",
     summary=("比較や順位を画像で", "Draw a comparison or ranking"),
     example=("茅ヶ崎市 雲仙市 強風", "rank storm"),
-    syntax=Syntax(also="graph plot", draws=True),
+    syntax=LOOK_UP.syntax._replace(also="graph plot", implied=False, draws=True, signs=(Sign(Cue.NAMED, strength=10),)),
 )

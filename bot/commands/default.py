@@ -7,6 +7,7 @@ from bot.command import Command, Needs, Places, Syntax
 from bot.commands.list_rules import list_channel
 from bot.commands.unsubscribe import split_selector
 from bot.context import Context, RefusalError
+from bot.questions.cues import Cue, Sign
 from bot.questions.model import Question
 from bot.reply import Reply, Status
 from criteria.places.model import Place
@@ -47,7 +48,7 @@ DEFAULT = Command(
     "既定",
     summary=("場所を省略できるように", "Set this channel's town"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(argument=split_selector),
+    syntax=Syntax(also="デフォルト", argument=split_selector, signs=(Sign(Cue.NAMED, strength=80),)),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),
     only_looks=_only_looks,
     request=_request,

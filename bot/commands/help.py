@@ -13,7 +13,10 @@ def help_for(commands: Sequence[AnyCommand]) -> Command[None]:
         "help",
         "ヘルプ",
         summary=("使い方", "How to use this bot"),
-        syntax=Syntax(also="使い方 つかいかた usage"),
+        syntax=Syntax(
+            also="使い方 つかいかた 何ができる なにができる 何ができます どう使う "
+            "usage commands what_can_you_do how_to_use"
+        ),
         needs=Needs(Places.IGNORED),
         request=no_request,
         answer=partial(_answer, commands),

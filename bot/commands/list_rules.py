@@ -2,8 +2,9 @@
 
 from bot.channels.channel import Channel
 from bot.channels.describing import describe
-from bot.command import Command, Needs, Places, no_request
+from bot.command import Command, Needs, Places, Syntax, no_request
 from bot.context import Context
+from bot.questions.cues import Cue, Sign
 from bot.reply import Choice, Reply, Row, Section, Status
 
 _MOST_BUTTONS = 14
@@ -40,6 +41,10 @@ LIST = Command(
     "list",
     "一覧",
     summary=("このチャンネルの登録", "This channel's subscriptions"),
+    syntax=Syntax(
+        signs=(Sign(Cue.REGISTERED, unless=Cue.STOP, strength=88), Sign(Cue.NAMED | Cue.NOTIFY, strength=88)),
+        takes=Cue.NOTIFY | Cue.PRESENT,
+    ),
     needs=Needs(Places.OPTIONAL, channel=True),
     only_looks=lambda _: True,
     request=no_request,

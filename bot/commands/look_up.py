@@ -1,6 +1,5 @@
 """`criteria`, which needs no name: the criteria of one town or several, or what a value reaches."""
 
-from bot.answers.buttons import offer_hazards
 from bot.answers.curves import landslide_panels
 from bot.answers.evidence import Evidence
 from bot.answers.one_area import one_area
@@ -11,23 +10,22 @@ from bot.answers.weather.buttons import offer_weather
 from bot.command import Command, Syntax
 from bot.context import Context
 from bot.gathering import wants_criteria
+from bot.questions.cues import NARROWING, TIMES, Cue
 from bot.questions.model import Question
-from bot.reply import Reply, Status
+from bot.reply import Reply
 from criteria.hazards import Hazard
 from criteria.places.model import Area
 
 
 def _request(_: Context, question: Question) -> CriteriaRequest:
-    is_covered = bool(question.topic.asks or not question.leftovers.out_of_scope)
     return CriteriaRequest(
-        question.places, question.areas, question.topic, question.site, question.readings, question.line, is_covered
+        question.places, question.areas, question.topic, question.site, question.readings, question.line, question.cues
     )
 
 
 def _answer(evidence: Evidence, request: CriteriaRequest) -> Reply:
     context = evidence.context
-    if not request.is_covered:
-        return _not_covered(context, request)
+    evidence.zones = request.topic.zones
     areas = _areas_with_mesh(context, request)
     if request.readings:
         return check_values(evidence, request, areas)
@@ -38,13 +36,6 @@ def _answer(evidence: Evidence, request: CriteriaRequest) -> Reply:
         if Hazard.LANDSLIDE in request.topic.hazards:
             reply.chart += landslide_panels(evidence, list(evidence.editions))
     offer_weather(context, request.line.places, request.topic.hazards, reply)
-    return reply
-
-
-def _not_covered(context: Context, request: CriteriaRequest) -> Reply:
-    title = context.say("その基準は扱っていません", "That is not covered")
-    reply = Reply(Status.INVALID, title, [LOOK_UP.suggest(context)], areas=list(request.areas))
-    offer_hazards(context, request.line, request.topic, reply)
     return reply
 
 
@@ -64,7 +55,7 @@ LOOK_UP = Command(
     "基準",
     summary=("発表基準を調べる", "Look up a town's criteria"),
     example=("茅ヶ崎市 強風", "chigasaki gale"),
-    syntax=Syntax(implied=True),
+    syntax=Syntax(implied=True, by_season=True, signs=(), takes=TIMES | NARROWING | Cue.VALUE | Cue.LIKELY),
     refine=without_incomparable_values,
     request=_request,
     wants=wants_criteria,

@@ -7,6 +7,7 @@ from bot.answers.in_force import credit_warnings, issued_by, warning_name, warni
 from bot.command import Command, Needs, Syntax
 from bot.context import Context
 from bot.gathering import Wants
+from bot.questions.cues import NARROWING, Cue, Sign
 from bot.reply import Reply, Row, Section, Status
 from criteria.jma.feed import Feed
 from criteria.jma.sources import WARNINGS
@@ -103,7 +104,25 @@ NOW: Command[tuple[Area, ...]] = Command(
     "現在",
     summary=("発表中の警報・注意報", "Warnings in force, with thresholds"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(also="発表中 出てる 出ている 出ていますか 出てますか in_force", unless="基準|^criteri|^threshold"),
+    syntax=Syntax(
+        unless=Cue.CRITERION | Cue.QUANTITY | Cue.HOW_MUCH,
+        signs=(
+            Sign(Cue.IN_FORCE, unless=Cue.CRITERION | Cue.VALUE, strength=60),
+            Sign(Cue.IN_FORCE | Cue.PRESENT, unless=Cue.AHEAD, strength=68),
+            Sign(Cue.IN_FORCE | Cue.VALUE, unless=Cue.CRITERION | Cue.IF, strength=60),
+            Sign(Cue.LIFTED, unless=Cue.CRITERION | Cue.NOTIFY, strength=60),
+            Sign(Cue.WAS_ISSUED | Cue.TIER, unless=Cue.CRITERION | Cue.VALUE | Cue.DATE, strength=45),
+            Sign(Cue.PRESENT, unless=Cue.CRITERION | Cue.VALUE | Cue.DATE, strength=45),
+            Sign(Cue.PAST, unless=Cue.CRITERION | Cue.VALUE, strength=45),
+            Sign(Cue.TODAY | Cue.TIER, unless=Cue.CRITERION | Cue.VALUE | Cue.WILL, strength=45),
+            Sign(
+                Cue.EXISTS | Cue.TIER, unless=Cue.CRITERION | Cue.VALUE | Cue.HAZARD | Cue.WHAT | Cue.DATE, strength=38
+            ),
+            Sign(Cue.SAFETY, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.DATE, strength=38),
+        ),
+        takes=Cue.PRESENT | Cue.TODAY | NARROWING,
+        sets_aside=Cue.VALUE,
+    ),
     needs=Needs(most_in_regions=10),
     request=lambda _, question: question.areas,
     wants=_wants,

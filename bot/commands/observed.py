@@ -11,6 +11,7 @@ from bot.answers.weather.troubles import add_troubles, what_next
 from bot.command import Command, Syntax
 from bot.context import Context
 from bot.gathering import Wants
+from bot.questions.cues import Cue, Sign
 from bot.reply import Link, Reply, Section, Status
 from criteria.hazards import Hazard
 from criteria.places.model import Area
@@ -20,6 +21,19 @@ from criteria.weather import paths
 from criteria.weather.assembly import Assembly, Observed
 from criteria.weather.observations import Lack, measures_for
 from criteria.weather.pairing import COMPARABLE
+
+_ABOUT_WARNINGS = Cue.TIER | Cue.CRITERION | Cue.IN_FORCE | Cue.VALUE
+_SIGNS = (
+    Sign(Cue.NAMED, strength=62),
+    Sign(Cue.MEASURED, unless=Cue.VALUE | Cue.CRITERION | Cue.IN_FORCE, strength=62),
+    Sign(Cue.PRESENT | Cue.QUANTITY, unless=Cue.CRITERION | Cue.VALUE | Cue.IN_FORCE, strength=62),
+    Sign(Cue.PRESENT | Cue.HOW_MUCH, unless=_ABOUT_WARNINGS, strength=62),
+    Sign(Cue.PRESENT | Cue.ELEMENT, unless=_ABOUT_WARNINGS, strength=62),
+    Sign(Cue.PRESENT | Cue.EXCEEDS, unless=Cue.VALUE | Cue.IN_FORCE, strength=62),
+    Sign(Cue.PRESENT | Cue.EXCEEDS, unless=Cue.TIER | Cue.CRITERION | Cue.IF, strength=62),  # 「今 10m超えてる？」
+    Sign(Cue.PAST | Cue.QUANTITY, unless=_ABOUT_WARNINGS, strength=62),
+    Sign(Cue.PAST | Cue.ELEMENT, unless=_ABOUT_WARNINGS, strength=62),
+)
 
 
 def _find(context: Context, assembly: Assembly, request: WeatherRequest) -> dict[Area, Observed]:
@@ -125,7 +139,12 @@ OBSERVED = Command(
     "観測",
     summary=("近くのアメダスの値を基準と並べる", "The nearest stations' readings"),
     example=("茅ヶ崎市 強風", "chigasaki gale"),
-    syntax=Syntax(also="観測値 実況 アメダス amedas observation observations"),
+    syntax=Syntax(
+        also="観測値 実況 アメダス amedas observation observations observe",
+        signs=_SIGNS,
+        takes=Cue.PRESENT | Cue.TODAY | Cue.VALUE,
+        sets_aside=Cue.ZONE,
+    ),
     refine=without_what_jma_decides,
     request=weather_request,
     wants=_wants,

@@ -18,6 +18,7 @@ from bot.answers.weather.troubles import add_troubles, what_next
 from bot.command import Command, Syntax
 from bot.context import Context
 from bot.gathering import Wants
+from bot.questions.cues import NARROWING, Cue, Sign
 from bot.reply import MOST_PANELS, Link, Panel, Reply, Section, Status
 from criteria.places.model import Area
 from criteria.weather import paths
@@ -26,6 +27,18 @@ from criteria.weather.early_notice import HAZARDS_COVERED, AreaNotice
 from criteria.weather.observations import measures_for
 from criteria.weather.outlook import AreaOutlook
 from criteria.weather.pairing import COMPARABLE
+
+_SIGNS = (
+    Sign(Cue.NAMED, strength=66),
+    Sign(Cue.AHEAD, unless=Cue.CRITERION | Cue.VALUE, strength=66),
+    Sign(Cue.AHEAD | Cue.EXCEEDS, unless=Cue.VALUE | Cue.IF, strength=66),
+    Sign(Cue.AHEAD | Cue.EXCEEDS, unless=Cue.TIER | Cue.CRITERION | Cue.IF, strength=66),  # 「明日 10m超える？」
+    Sign(Cue.LIKELY, unless=Cue.VALUE | Cue.CRITERION | Cue.PAST, strength=66),
+    Sign(Cue.LIKELY | Cue.AHEAD, unless=Cue.VALUE | Cue.HOW_MUCH, strength=66),
+    Sign(Cue.TODAY, unless=Cue.CRITERION | Cue.VALUE, strength=40),
+    Sign(Cue.TODAY | Cue.EXCEEDS, unless=Cue.VALUE, strength=40),
+    Sign(Cue.TODAY | Cue.EXCEEDS, unless=Cue.TIER | Cue.CRITERION | Cue.IF, strength=40),
+)
 
 
 class _Found(NamedTuple):
@@ -150,7 +163,12 @@ OUTLOOK = Command(
     "見通し",
     summary=("気象庁の見通しを基準と並べる", "JMA's outlook, beside the thresholds"),
     example=("茅ヶ崎市 強風", "chigasaki gale"),
-    syntax=Syntax(also="見とおし みとおし 時系列 時系列情報 早期注意情報 警報級の可能性"),
+    syntax=Syntax(
+        also="見とおし みとおし 時系列 時系列情報 早期注意情報 警報級の可能性",
+        signs=_SIGNS,
+        takes=Cue.TODAY | Cue.AHEAD | Cue.PRESENT | Cue.DATE | Cue.LIKELY | Cue.VALUE | NARROWING,
+        sets_aside=Cue.EXTREME,
+    ),
     refine=without_what_jma_decides,
     request=weather_request,
     wants=_wants,

@@ -7,9 +7,10 @@ from bot.answers.evidence import Evidence
 from bot.answers.one_area import summary_rows
 from bot.answers.side_by_side import kinds_asked
 from bot.channels.channel import Channel
-from bot.command import Command, Needs
+from bot.command import Command, Needs, Syntax
 from bot.context import Context
 from bot.gathering import wants_criteria
+from bot.questions.cues import Cue, Sign
 from bot.questions.model import Question, Topic
 from bot.reply import Reply, Row, Section, Status
 from criteria.places.model import Area
@@ -56,6 +57,9 @@ POST = Command(
     "投稿",
     summary=("まとめをチャンネルに投稿", "Post a summary here"),
     example=("茅ヶ崎市 村上市", "chigasaki murakami"),
+    syntax=Syntax(
+        signs=(Sign(Cue.NAMED, unless=Cue.REPEAT),), takes=Cue.EXCEPTION | Cue.PLACE_EXCEPTION, sets_aside=Cue.ZONE
+    ),
     needs=Needs(most_places=MOST_POSTED, channel=True),
     request=_request,
     wants=wants_criteria,

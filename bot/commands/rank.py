@@ -6,13 +6,18 @@ from typing import NamedTuple
 from bot.answers import comparable, phrases
 from bot.answers.buttons import offer_chart
 from bot.answers.evidence import Evidence
+from bot.answers.headlines import first_section
 from bot.command import Command, Needs, Places, Syntax
 from bot.context import Context, RefusalError
+from bot.questions.cues import Cue, Sign
 from bot.questions.model import CommandLine, Question
+from bot.questions.topic import Zones
 from bot.reply import Panel, Reply, Row, Section, Status
 from criteria.export import area_as_data, plain_number
 from criteria.hazards import Tier, WarningKind
-from criteria.places.model import Resolution
+from criteria.places.model import Place, Resolution
+from criteria.tables.model import Quantity
+from criteria.tables.zones import zone_kind
 
 _VALUES_AT_EACH_END = 3
 _NAMES_A_VALUE = 3
@@ -24,6 +29,8 @@ class RankRequest(NamedTuple):
     kind: WarningKind
     within: tuple[Resolution, ...]  # none: all Japan
     line: CommandLine
+    zones: Zones = Zones()
+    without: tuple[Place, ...] = ()
 
 
 def _request(context: Context, question: Question) -> RankRequest:
@@ -32,14 +39,19 @@ def _request(context: Context, question: Question) -> RankRequest:
         raise RefusalError(reason, context.example(*_FULL_EXAMPLE))
     hazard, tier = question.topic.asks[0]
     within = tuple(context.catalog.places.widened(mention.resolution) for mention in question.mentions)
-    return RankRequest(WarningKind(hazard, tier or Tier.ADVISORY), within, question.line)
+    return RankRequest(
+        WarningKind(hazard, tier or Tier.ADVISORY), within, question.line, question.topic.zones, question.without_places
+    )
 
 
 def _answer(evidence: Evidence, request: RankRequest) -> Reply:
     context, kind = evidence.context, request.kind
-    scope, codes = _scope(context, request.within)
+    # One town alone has no ranking, so it is placed among all.
+    town = request.within[0].place if len(request.within) == 1 else None
+    scope, codes = _scope(context, () if town else request.within, request.without)
+    evidence.zones = request.zones._replace(only=bool(request.zones.named))
     held = {area: item for area, item in context.catalog.criterion_everywhere(kind).items() if area.code in codes}
-    groups = comparable.group_comparable(context, held.items())
+    groups = comparable.group_comparable(context, ((area, evidence.narrowed(item)) for area, item in held.items()))
     title = context.say(f"{kind.japanese}の基準の順位（{scope}）", f"{kind.english}: ranking ({scope})")
     coverage = context.say(
         f"対象は、基準表のある{len(held):,}区域です", f"Covers the {len(held):,} areas whose table is held"
@@ -66,12 +78,15 @@ def _answer(evidence: Evidence, request: RankRequest) -> Reply:
         )
     reply = Reply(Status.OK, title, notes=[coverage], data={"covered": len(held), "ranking": []})
     ordered = sorted(groups.items(), key=lambda group: -len(group[1]))
+    if first_kinds := {zone_kind(zone, Quantity.MEAN_WIND) for zone in request.zones.named}:
+        ordered.sort(key=lambda group: group[0].zone_kind not in first_kinds)
     for basis, values in ordered[:_MOST_GROUPS]:
         ties = [list(tied) for _, tied in groupby(values, lambda value: value.threshold.value)]
         if skipped := len(ties) > 2 * _VALUES_AT_EACH_END:
             ties = ties[:_VALUES_AT_EACH_END] + ties[-_VALUES_AT_EACH_END:]
         rows = [_tie_row(context, tied, position, len(ties)) for position, tied in enumerate(ties)]
         rows[_VALUES_AT_EACH_END:_VALUES_AT_EACH_END] = [Row("", "…")] * skipped
+        ends = list(dict.fromkeys([rows[0], rows[-1]]))
         named = [value for tied in ties for value in tied[:_NAMES_A_VALUE]]
         for area in dict.fromkeys(value.area for value in named):
             if area not in evidence.editions and evidence.edition(area):
@@ -81,6 +96,8 @@ def _answer(evidence: Evidence, request: RankRequest) -> Reply:
                 ]
         name, count = comparable.name_of(context, basis), len({value.area for value in values})
         reply.sections.append(Section(context.say(f"{name} {count}区域", f"{name}: {count} areas"), rows, kind.tier))
+        if len(reply.sections) == 1:
+            reply.lead += _standing(context, town, values) if town else first_section(reply.sections[0], ends)
         if request.line.chart:
             bars = [comparable.bar_of(context, value, kind.tier) for value in named]
             reply.chart.append(Panel(name, comparable.unit_of(values[0]), bars))
@@ -92,14 +109,35 @@ def _answer(evidence: Evidence, request: RankRequest) -> Reply:
     return reply
 
 
-def _scope(context: Context, within: tuple[Resolution, ...]) -> tuple[str, set[str]]:
-    if not within:
-        return context.say("全国", "all Japan"), set(context.catalog.gazetteer.areas)
-    names, codes = [], set()
+def _scope(context: Context, within: tuple[Resolution, ...], without: tuple[Place, ...]) -> tuple[str, set[str]]:
+    names, codes = ([], set()) if within else ([context.say("全国", "all Japan")], set(context.catalog.gazetteer.areas))
     for resolution in within:
         names.append(resolution.region or resolution.places[0].name)
         codes |= {area.code for place in resolution.places for area in place.areas}
-    return context.listed(names), codes
+    if without:
+        but = context.listed([context.short(place) for place in without[:_NAMES_A_VALUE]])
+        but += "…" if len(without) > _NAMES_A_VALUE else ""
+        names.append(context.say(f"{but}以外", f"except {but}"))
+    return context.listed(names), codes - {area.code for place in without for area in place.areas}
+
+
+def _standing(context: Context, town: Place, values: list[comparable.Value]) -> list[str]:
+    own = next((value for value in values if value.area in town.areas), None)
+    if not own:
+        return [
+            context.say(
+                f"{town.name}には、並べられる値がありません。", f"{context.short(town)} has no value in this ranking."
+            )
+        ]
+    lower = len({value.area for value in values if value.threshold.value < own.threshold.value})
+    amount = phrases.amount(own.threshold.value, comparable.unit_of(own), own.threshold.quantity)
+    name, count = comparable.label_of(context, own), len({value.area for value in values})
+    return [
+        context.say(
+            f"{name}は {amount} で、{count}区域のうち小さいほうから{lower + 1}番目です。",
+            f"{name} has {amount}: number {lower + 1} of {count}, counting from the lowest.",
+        )
+    ]
 
 
 def _tie_row(context: Context, tied: list[comparable.Value], position: int, count: int) -> Row:
@@ -159,7 +197,17 @@ RANK = Command(
     "順位",
     summary=("基準の低い所・高い所", "Lowest and highest thresholds"),
     example=("大雪警報", "snow warning"),
-    syntax=Syntax(also="ランキング ranking 一番 lowest highest"),
+    syntax=Syntax(
+        also="ランキング ranking",
+        signs=(
+            Sign(Cue.NAMED),
+            Sign(Cue.EXTREME, unless=Cue.IN_FORCE | Cue.AHEAD, strength=58),
+            Sign(Cue.WHERE | Cue.DEGREE, unless=Cue.PLACES, strength=58),
+        ),
+        by_season=True,
+        takes=Cue.EXTREME | Cue.DATE | Cue.ZONE | Cue.PLACE_EXCEPTION,
+        sets_aside=Cue.PRESENT,
+    ),
     needs=Needs(Places.REGIONS),
     request=_request,
     answer=_answer,

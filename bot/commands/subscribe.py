@@ -4,6 +4,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from bot.answers.in_force import moment
+from bot.answers.side_by_side import kinds_asked
 from bot.channels.channel import Channel
 from bot.channels.model import SUMMARY, Subscription
 from bot.channels.registering import register
@@ -12,9 +13,9 @@ from bot.command import Command, Needs, Syntax
 from bot.commands.post import MOST_POSTED
 from bot.context import Context, RefusalError
 from bot.gathering import wants_criteria
+from bot.questions.cues import Cue, Sign
 from bot.questions.model import Ask, Question, Topic
 from bot.reply import Reply, Row, Section, Status
-from criteria.hazards import Hazard
 from criteria.places.model import Area
 
 
@@ -39,7 +40,7 @@ def _request(context: Context, question: Question) -> SubscribeRequest:
 
 async def _subscribe(context: Context, request: SubscribeRequest, channel: Channel) -> Reply:
     areas, topic, schedule = request
-    asks = topic.asks or [Ask(hazard, topic.tier) for hazard in Hazard if topic.tier in hazard.tiers]
+    asks = topic.asks if not (topic.tiers or topic.without) else [Ask(*kind) for kind in kinds_asked(topic)]
     times = list(islice(schedule.times_after(context.catalog.clock()), 3))
     wanted = Subscription(
         kind=SUMMARY,
@@ -65,7 +66,11 @@ SUBSCRIBE = Command(
     "購読",
     summary=("まとめを定期投稿", "Post a summary on a schedule"),
     example=("茅ヶ崎市 強風 毎週月曜 8:00", "chigasaki gale every monday 8:00"),
-    syntax=Syntax(argument=split_schedule),
+    syntax=Syntax(
+        argument=split_schedule,
+        signs=(Sign(Cue.REPEAT, unless=Cue.STOP, strength=85), Sign(Cue.NAMED, strength=85)),
+        takes=Cue.NOTIFY | Cue.REPEAT | Cue.EXCEPTION | Cue.PLACE_EXCEPTION,
+    ),
     needs=Needs(most_places=MOST_POSTED, channel=True, manager=True),
     request=_request,
     wants=wants_criteria,

@@ -1,6 +1,7 @@
 """`unsubscribe`: remove subscriptions, or some of their places or hazards."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from bot.channels.model import WATCH, ChannelState, Subscription
 from bot.command import Command, Needs, Places, Syntax
 from bot.commands.list_rules import list_channel
 from bot.context import Context
+from bot.questions.cues import Cue, Sign
 from bot.questions.model import Question
 from bot.reply import Reply, Section, Status
 from criteria.hazards import Hazard
@@ -27,6 +29,12 @@ class UnsubscribeRequest(NamedTuple):
 
 def split_selector(text: str) -> tuple[str, str]:
     return (text, "") if _SELECTOR.fullmatch(text) else ("", text)
+
+
+def _with_everything(question: Question) -> Question:
+    """「通知を全部やめて」 names no town."""
+    is_for_all = question.is_wish and Cue.EVERYTHING in question.cues and not (question.mentions or question.topic.asks)
+    return replace(question, details=_EVERYTHING[0]) if is_for_all else question
 
 
 def _request(_: Context, question: Question) -> UnsubscribeRequest:
@@ -82,8 +90,13 @@ UNSUBSCRIBE = Command(
     "解除",
     summary=("登録をやめる", "Remove a subscription"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(argument=split_selector),
+    syntax=Syntax(
+        argument=split_selector,
+        signs=(Sign(Cue.STOP, strength=90), Sign(Cue.NAMED | Cue.NOTIFY, strength=90)),
+        takes=Cue.STOP | Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
+    ),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),
+    refine=_with_everything,
     request=_request,
     act=_unsubscribe,
 )

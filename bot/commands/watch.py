@@ -12,6 +12,7 @@ from bot.command import Command, Needs, Syntax
 from bot.commands.post import MOST_POSTED
 from bot.context import Context, RefusalError
 from bot.gathering import Wants, wants_criteria
+from bot.questions.cues import NARROWING, Cue, Sign
 from bot.questions.model import Question, Topic
 from bot.reply import Reply, Status
 from criteria.hazards import Hazard, Tier
@@ -39,9 +40,7 @@ def _wants(context: Context, request: WatchRequest) -> Wants:
 
 
 def _floors(topic: Topic) -> dict[str, int]:
-    floors = {hazard.value: int(topic.tier or Tier.WARNING) for hazard in Hazard if not topic.asks}
-    # A hazard that is named but has no tier so high, such as fog, is watched at its highest.
-    floors |= {hazard.value: int(min(tier or Tier.WARNING, hazard.tiers[-1])) for hazard, tier in topic.asks}
+    floors = {hazard.value: int(tier) for hazard, tier in topic.floors(Tier.WARNING).items()}
     floors.pop(Hazard.FLOOD, None)
     return floors
 
@@ -82,7 +81,11 @@ WATCH = Command(
     "監視",
     summary=("警報の発表・解除を通知", "Relay JMA's warnings here"),
     example=("茅ヶ崎市 注意報以上", "chigasaki advisory"),
-    syntax=Syntax(tiers_are_floors=True),
+    syntax=Syntax(
+        tiers_are_floors=True,
+        signs=(Sign(Cue.NOTIFY, unless=Cue.STOP | Cue.REPEAT, strength=80),),
+        takes=Cue.NOTIFY | NARROWING | Cue.WAS_ISSUED | Cue.LIFTED,
+    ),
     needs=Needs(most_places=MOST_POSTED, channel=True, manager=True, most_in_regions=MOST_SUBSCRIPTIONS),
     request=_request,
     wants=_wants,

@@ -5,18 +5,21 @@ from datetime import date
 
 from bot.command import AnyCommand
 from bot.context import Phrase
-from bot.questions.model import Ask, Leftovers, Mention, Question, Reading, Site, Topic
-from criteria.hazards import Hazard, Tier
+from bot.period import Period
+from bot.questions.cues import Cue
+from bot.questions.model import Doubt, Leftovers, Mention, Product, Question, Reading, Site, Topic
+from criteria.places.model import Place
 
 
 @dataclass(slots=True)
 class Draft:
     command: AnyCommand
+    is_named_first: bool = False
+    rivals: list[AnyCommand] = field(default_factory=list)
+    cues: Cue = Cue.NONE
     mentions: list[Mention] = field(default_factory=list)
-    asks: list[Ask] = field(default_factory=list)
-    tier: Tier | None = None
-    levels_only: bool = False
-    alternatives: list[Hazard] = field(default_factory=list)
+    without_places: list[Place] = field(default_factory=list)
+    topic: Topic = field(default_factory=Topic)
     readings: list[Reading] = field(default_factory=list)
     mesh: str | None = None
     river: str | None = None
@@ -24,27 +27,37 @@ class Draft:
     details: list[str] = field(default_factory=list)
     remarks: list[Phrase] = field(default_factory=list)
     unknown: list[str] = field(default_factory=list)
-    out_of_scope: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    products: list[Product] = field(default_factory=list)
     chart: bool = False
     day: date | None = None
+    period: Period | None = None
 
     def finish(self, *, english: bool) -> Question:
         command = self.command
-        # A channel's command keeps its unknown words, so that a button is still refused for them.
-        details = [*self.details, self.argument, *(self.unknown if command.needs.channel else ())]
+        leftovers = Leftovers(
+            remarks=tuple(dict.fromkeys(self.remarks)),
+            unknown=tuple(self.unknown),
+            products=tuple(dict.fromkeys(self.products)),
+            doubts=tuple(dict.fromkeys(self.doubts)),
+            rivals=tuple(rival.name for rival in self.rivals),
+        )
         return Question(
             command=command.name,
-            command_word="" if command.syntax.implied else command.japanese,
+            command_word="" if command.syntax.implied or command.syntax.draws else command.japanese,
             mentions=tuple(self.mentions),
-            topic=Topic(
-                tuple(self.asks), (self.tier,) if self.tier else (), self.levels_only, tuple(self.alternatives)
-            ),
+            topic=self.topic,
             readings=tuple(self.readings),
             site=Site(self.mesh, self.river),
             argument=self.argument,
-            details=" ".join(filter(None, details)),
-            leftovers=Leftovers(tuple(self.remarks), tuple(self.unknown), tuple(self.out_of_scope)),
+            details=" ".join(filter(None, [*self.details, self.argument])),
+            leftovers=leftovers,
             chart=self.chart,
             english=english,
             day=self.day,
+            period=self.period,
+            cues=self.cues,
+            without_places=tuple(self.without_places),
+            is_order=command.needs.channel and self.is_named_first,
+            is_wish=command.needs.channel and not self.is_named_first,
         )

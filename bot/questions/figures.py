@@ -1,4 +1,4 @@
-"""Figures in a question: codes, coordinates, levels, hours and measured values."""
+"""Figures in a question: codes, coordinates, levels, times, hours and measured values."""
 
 import re
 from collections.abc import Iterator
@@ -12,16 +12,23 @@ UNITS = {
     "m/sec": ("m/s", 1.0),
     "mps": ("m/s", 1.0),
     "m/秒": ("m/s", 1.0),
-    "メートル毎秒": ("m/s", 1.0),
-    **dict.fromkeys(("km/h", "kmh", "kph", "km/時", "キロ毎時"), ("m/s", 1 / 3.6)),
+    **dict.fromkeys(("メートル毎秒", "メートル/秒", "m毎秒", "ms"), ("m/s", 1.0)),
+    **{f"{metre} per second": ("m/s", 1.0) for metre in ("m", "meters", "metres")},
+    **dict.fromkeys(("km/h", "kmh", "kph", "km/時", "キロ毎時", "km/hr", "km per hour"), ("m/s", 1 / 3.6)),
     **dict.fromkeys(("kt", "kts", "kn", "knot", "knots", "ノット"), ("m/s", 1852 / 3600)),
-    "mph": ("m/s", 0.44704),
-    **dict.fromkeys(("m", "メートル", "メーター", "meters", "metres", "meter", "metre"), ("m", 1.0)),
+    **dict.fromkeys(("mph", "miles per hour", "miles an hour"), ("m/s", 0.44704)),
+    **dict.fromkeys(("m", "メートル", "めーとる", "メーター", "meters", "metres", "meter", "metre"), ("m", 1.0)),
+    **dict.fromkeys(("ft", "feet", "foot", "フィート"), ("m", 0.3048)),
+    **dict.fromkeys(("inches", "inch", "インチ", '"', "′′"), ("cm", 2.54)),
+    **dict.fromkeys(("miles", "mile", "マイル"), ("km", 1.609344)),
     **dict.fromkeys(("km", "キロ", "キロメートル"), ("km", 1.0)),
-    **dict.fromkeys(("cm", "センチ", "センチメートル"), ("cm", 1.0)),
-    **dict.fromkeys(("mm", "ミリ", "mm/h"), ("mm", 1.0)),
-    **dict.fromkeys(("%", "パーセント"), ("%", 1.0)),
-    **dict.fromkeys(("℃", "度", "c", "degrees"), ("℃", 1.0)),
+    **dict.fromkeys(("cm", "センチ", "せんち", "センチメートル", "centimeters", "centimetres"), ("cm", 1.0)),
+    **dict.fromkeys(("mm", "ミリ", "みり", "ミリメートル", "mm/h", "millimeters", "millimetres"), ("mm", 1.0)),
+    **dict.fromkeys(("%", "パーセント", "percent"), ("%", 1.0)),
+    **dict.fromkeys(
+        ("℃", "度", "度c", "°", "c", "degrees", "degree", "degrees c", "degrees celsius", "celsius"), ("℃", 1.0)
+    ),
+    **dict.fromkeys(("°f", "f", "degrees f", "degrees fahrenheit", "fahrenheit"), ("℉", 1.0)),
 }
 _LEVELS = {
     "一": "1",
@@ -36,11 +43,33 @@ _LEVELS = {
     "five": "5",
 }
 _LEVELS |= {"①": "1", "②": "2", "③": "3", "④": "4", "⑤": "5", "i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5"}
-_MAY_HOLD_A_FIGURE = re.compile(r"\d|レベル|れべる|level")
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = (
+    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may(?! (?:i|we|be|have)\b)|june?|july?|aug(?:ust)?"
+    r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
+)
+_DAY_OF_MONTH = r"\d{1,2}(?:st|nd|rd|th)?(?![\d.a-z/%℃°]| (?:m|c|k|in[c]|f[te]|deg))"
+_TIME = (
+    r"(?:(?:20\d\d|令和\d{1,2})年 ?)?(?:\d{1,2}[~-])?\d{1,2}月(?: ?\d{1,2}日|[上中下]旬|末|初め|頭)?"
+    r"|(?:20\d\d|令和\d{1,2}|平成\d{1,2})年度?|(?:20\d\d/)?\d{1,2}/\d{1,2}(?![\d/])"
+    r"|\d{1,2}(?:日|時間|週間|[かヶケカ]月|年)(?:後|前|先)|\d{1,2}(?:日間|週間)|\d{1,2}日(?![\d町市])"
+    r"|\d{1,2}時(?!間)(?:\d{1,2}分|半)?(?:頃|ごろ)?|\d{1,2}(?::\d\d)? ?[ap]m\b|\d{1,2}:\d\d"
+    r"|\b(?:in|next) \d{1,2} (?:day|week)s?\b|\bnext \d{1,2} hours\b|\d{1,2} (?:hour|day|week|month|year)s? ago\b"
+    rf"|(?<![a-z])(?:{_DAY_OF_MONTH} (?:of )?{_MONTH}|{_MONTH}(?: {_DAY_OF_MONTH})?)(?:,? 20\d\d)?(?![a-z'-])"
+    r"|(?<=in )20\d\d\b"
+)
+# Numbers that count or name something else.
+_LABEL = (
+    r"(?:標高|海抜|地上|上空|水深|半径|全長) ?[\d,.]+ ?(?:k?m|メートル|キロ)"
+    r"|第?\d+(?:号線?|階建て|階|人|名|台|トン|歳|年生|便|隻|棟)"
+    r"|(?:トップ|ベスト|ワースト|上位|下位|\btop )\d+"
+)
+_MAY_HOLD_A_FIGURE = re.compile(r"\d|レベル|れべる|level|\b(?:" + "|".join(MONTHS) + ")")
+_FREEZING_FAHRENHEIT, _FAHRENHEIT_A_DEGREE = 32, 1.8
 
 
 class Figure(NamedTuple):
-    kind: str  # code, point, mesh, level, hours or value
+    kind: str  # code, point, mesh, level, time, label, hours or value
     text: str
     value: float = 0
     unit: str = ""
@@ -58,15 +87,36 @@ def _pattern() -> re.Pattern[str]:
         r"|(?:(?:メッシュ|格子|mesh)(?:番号|コード)?[: ]?)?(?<![\d.])(?P<mesh>\d{8}|[3-6]\d{3}-\d\d-?\d\d)(?![\d.])"
         rf"|(?:(?:警戒)?(?:レベル|れべる)|(?<![a-z])(?:level|lv|l))[ .:-]?(?P<level>\d(?![\d.])|(?:{levels})"
         rf"(?![a-z]))(?:相当)?"
+        r"|(?P<idiom>50年に[1一]度|10分間?(?:の?平均)?(?![後前])|1番|pm2\.5)"
+        rf"|(?<![\d.])(?:(?P<time>{_TIME})|(?P<label>{_LABEL}))"
         r"|(?<![\d.])(?P<hours>\d{1,2}) ?-?(?:時間|(?:hours?|hrs?|h)(?![a-z]))"
-        rf"|(?P<minus>-|マイナス|氷点下|零下)?(?<![\d.])(?P<value>{_NUMBER}) ?(?P<unit>{units})(?![a-z])"
-        rf"|(?:^|(?<=[ 速高さ程度温雪風波は]))(?<!丁目 )(?P<bare>-?(?:{_NUMBER}))(?=$|[ ?でだはなのをと以])"
+        rf"|(?<![\d.])(?:(?P<first>-?(?:{_NUMBER})) ?(?:{units})? ?(?:[~ー-]|から|to|and|or|か) ?)?"
+        rf"(?P<value>-?(?:{_NUMBER})) ?(?P<unit>{units}|in(?= of|$|(?<=\din)))(?![a-z])"
+        rf"|(?:^|(?<=[ 速高さ程度温雪風波はが]))(?<!丁目 )(?:(?P<bare_first>{_NUMBER})(?:~|から))?"
+        rf"(?P<bare>-?(?:{_NUMBER}))"
+        r"(?=$|[ ?、。でだはなのをとくぐ以未超っ])"
     )
 
 
 def find_figures(text: str) -> Iterator[tuple[int, int, Figure]]:
     for found in _pattern().finditer(text) if _MAY_HOLD_A_FIGURE.search(text) else ():
-        yield found.start(), found.end(), _read(found)
+        if found["value"] or found["bare"]:
+            yield from ((*found.span(), value) for value in _values(found))
+        elif not found["idiom"]:
+            yield found.start(), found.end(), _read(found)
+
+
+def _values(found: re.Match[str]) -> Iterator[Figure]:
+    """One value, or both ends of a range."""
+    spelling = "inches" if found["unit"] in ("in", '"', "′′") else found["unit"] or ""
+    unit, size = UNITS.get(spelling, ("", 1.0))
+    for number in filter(None, found.group("first", "bare_first", "value", "bare")):
+        value = float(number.replace(",", ""))
+        typed = f"{number} {spelling}" if spelling.isascii() and len(spelling) > 3 else number + spelling
+        if unit == "℉":
+            yield Figure("value", typed, (value - _FREEZING_FAHRENHEIT) / _FAHRENHEIT_A_DEGREE, "℃")
+        else:
+            yield Figure("value", typed, value * size, unit)
 
 
 def _read(found: re.Match[str]) -> Figure:
@@ -82,6 +132,4 @@ def _read(found: re.Match[str]) -> Figure:
         return Figure("level", found[0], int(_LEVELS.get(found["level"], found["level"])))
     if found["hours"]:
         return Figure("hours", found[0], int(found["hours"]))
-    value = float((found["value"] or found["bare"]).replace(",", ""))
-    unit, size = UNITS.get(found["unit"], ("", 1.0))
-    return Figure("value", found[0], -value * size if found["minus"] else value * size, unit)
+    return Figure("time" if found["time"] else "label", found[0])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from bot.context import Phrase
 from bot.period import Period
+from bot.questions.cues import Cue
 from bot.questions.topic import Ask as Ask
 from bot.questions.topic import Topic as Topic
 from criteria.places.model import Area, Outcome, Place, Resolution
@@ -53,12 +54,31 @@ class Site(NamedTuple):
     river: str | None = None
 
 
+class Product(NamedTuple):
+    """Something that people ask for and the tables do not hold."""
+
+    name: Phrase
+    issuer: Phrase
+    decision: bool = False  # someone's own rule, which beside a named warning is only the reason for asking
+
+
+class Doubt(NamedTuple):
+    """Words that could change the meaning, and were not used."""
+
+    text: str
+    readings: tuple[str, ...] = ()  # words that may have been meant
+    is_condition: bool = False  # understood, but of no use to this command
+    quoted: str = ""  # with its neighbour, where alone it would say too little
+
+
 class Leftovers(NamedTuple):
     """What the asker must be told about their words."""
 
     remarks: tuple[Phrase, ...] = ()  # how words were taken
     unknown: tuple[str, ...] = ()
-    out_of_scope: tuple[str, ...] = ()
+    products: tuple[Product, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    rivals: tuple[str, ...] = ()  # the other commands that the text could mean
 
 
 class CommandLine(NamedTuple):
@@ -92,6 +112,10 @@ class Question:
     english: bool = False
     day: date | None = None
     period: Period | None = None  # the time that its words name
+    cues: Cue = Cue.NONE
+    without_places: tuple[Place, ...] = ()
+    is_order: bool = False  # a channel's command, typed as such
+    is_wish: bool = False  # for a channel, but in free text: it is offered as a button and never carried out
 
     @property
     def places(self) -> tuple[Place, ...]:
@@ -99,7 +123,8 @@ class Question:
 
     @property
     def areas(self) -> tuple[Area, ...]:
-        return tuple(dict.fromkeys(area for place in self.places for area in place.areas))
+        unwanted = {area for place in self.without_places for area in place.areas}
+        return tuple(dict.fromkeys(area for place in self.places for area in place.areas if area not in unwanted))
 
     @property
     def corrected(self) -> bool:
@@ -111,6 +136,13 @@ class Question:
         codes = "+".join(dict.fromkeys(town.code for town in towns))
         # Unsettled names stay apart, or 「東京都 府中市」 would read as one.
         unsettled = " vs ".join(mention.text for mention in self.mentions if not mention.resolution.place)
-        places = f"{codes and 'jma:' + codes} {unsettled}".strip()
+        unwanted = "".join(f" {place.token}以外" for place in self.without_places)
+        places = f"{codes and 'jma:' + codes} {unsettled}".strip() + unwanted
+        # What stops this question stops its buttons too, and a channel's command is stopped by any unknown word.
+        stoppers = [
+            *(doubt.text for doubt in self.leftovers.doubts),
+            *(self.leftovers.unknown if self.is_order else ()),
+        ]
+        details = " ".join(filter(None, [self.details, *stoppers]))
         options = f"{f'--date {self.day}' if self.day else ''} {'--lang en' if self.english else ''}".strip()
-        return CommandLine(self.command_word, self.chart, places, self.topic.text, self.details, options)
+        return CommandLine(self.command_word, self.chart, places, self.topic.text, details, options)

@@ -1,49 +1,61 @@
 """Put a question together from its tokens."""
 
 import re
-from datetime import date
+from datetime import date, datetime
 
 from bot.commands.table import HELP, IMPLIED
-from bot.context import Phrase, RefusalError
+from bot.context import RefusalError
+from bot.questions.accounting import account_for
+from bot.questions.cues import TIMES, Cue
 from bot.questions.draft import Draft
 from bot.questions.joining import join_names
-from bot.questions.model import Ask, Question
+from bot.questions.model import Ask, Doubt, Question
 from bot.questions.names import mend_words, sort_names
-from bot.questions.readings import MEASURED_BY, read_value
+from bot.questions.negation import RuledOut, take_negated
+from bot.questions.readings import read_values, words_for
+from bot.questions.routing import cues_in, fitting_commands
+from bot.questions.times import read_when
 from bot.questions.tokens import Token, tokenise
-from bot.questions.vocabulary import ROMANISED, WORDS, Word
+from bot.questions.topic import Zones
+from bot.questions.vocabulary import ROMANISED, WORDS
+from bot.questions.warning_names import read_topic
+from bot.questions.word import FILLER
 from criteria.annexes.mesh import is_mesh, mesh_at
-from criteria.hazards import Hazard, Tier, WarningKind
+from criteria.dates import now_in_japan
+from criteria.hazards import Hazard
 from criteria.places.resolver import PlaceResolver
 from criteria.places.spelling import kana_key
-from criteria.tables.model import Quantity
 from criteria.text import excerpt, printable, tidy
 
 MAX_LENGTH = 500
 _JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
 _OPTION = re.compile(r"(?:^| )-{1,2}(lang|date)[ =](\S*)|(?:^| )(in english|英語で|in japanese|日本語で)")
-_HAZARD_OF = {quantity: hazard for hazard, quantity in reversed(MEASURED_BY.items())}
-_NO_LEVELS = (
-    "レベル（2〜5）があるのは大雨・土砂災害・高潮・氾濫だけです。",
-    "Only Heavy Rain, Landslide, Storm Surge and River Flood have levels (2 to 5).",
-)
+_PARTS_OF_NAMES = ("city", "town", "village")  # harmless once the names are joined
+_KEPT_IN_BUTTONS = {Cue.MILLIMETRES: "何ミリ", Cue.DETAIL: "詳しく"}
 
 
-def parse_question(text: str, places: PlaceResolver, *, english_locale: bool = False) -> Question:
+def parse_question(
+    text: str, places: PlaceResolver, *, english_locale: bool = False, now: datetime | None = None
+) -> Question:
     """Raises RefusalError for an option or figure that cannot be right."""
-    draft = Draft(IMPLIED)
+    draft, now = Draft(IMPLIED), now or now_in_japan()
     text = " ".join(printable(tidy(text)).lower().split())
     text = re.sub(r"(?<!date)(?:^| )(?=20\d\d-\d\d-\d\d(?: |$))", " --date ", text) if "20" in text else text
     text, language = _take_options(text, draft)
     rest = _take_leading_command(text, draft)
-    tokens = mend_words(join_names(tokenise(rest, places), places, rest), draft)
-    _read_commands(tokens, draft)
-    _read_hazards(tokens, draft)
-    _read_figures(tokens, draft)
-    about_rain = any(ask.hazard in (Hazard.RAIN, Hazard.FLOOD) for ask in draft.asks)
-    lists_places = draft.command.syntax.lists_places or draft.command.needs.channel
-    sort_names(tokens, draft, places, rest, about_rain=about_rain, lists_places=lists_places)
-    _fill_in(draft, rest)
+    tokens, ruled_out = _read(rest or draft.argument if draft.command.syntax.about_a_term else rest, places, now, draft)
+    _choose_command(text, tokens, draft)
+    if draft.command.syntax.about_a_term:
+        draft = _about_a_term(text, tokens, ruled_out, draft)
+    else:
+        if (cut := draft.command.syntax.argument) and not draft.is_named_first:  # a wish's schedule
+            argument, rest = cut(rest)
+            draft = Draft(draft.command, rivals=draft.rivals, argument=argument, day=draft.day)
+            tokens, ruled_out = _read(rest, places, now, draft)
+        _read_conditions(tokens, ruled_out, draft)
+        _read_places(tokens, ruled_out, places, rest, draft)
+        account_for(tokens, ruled_out, draft)
+        _keep_for_buttons(draft)
     english = language == "en" if language else _is_english(text, tokens, draft, english_locale)
     return draft.finish(english=english)
 
@@ -64,140 +76,106 @@ def _take_options(text: str, draft: Draft) -> tuple[str, str | None]:
 
 
 def _take_leading_command(text: str, draft: Draft) -> str:
-    """Commands that take free text, or that change a channel, count only as the first word."""
+    """A command that takes free text, or that changes a channel, is certain only as the first word."""
     first, _, rest = text.partition(" ")
     word = WORDS.get(kana_key(first))
     command = word.command if word else None
     if not command or not (command.needs.channel or command.syntax.argument):
         return text
-    draft.command = command
+    draft.command, draft.is_named_first = command, True
     if command.syntax.argument:
         draft.argument, rest = command.syntax.argument(rest)
     return rest
 
 
-def _read_commands(tokens: list[Token], draft: Draft) -> None:
+def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tuple[list[Token], list[RuledOut]]:
+    """The tokens that stand and those that are ruled out. Their cues and their time go into the draft."""
+    joined = join_names(tokenise(text, places), places, text)
+    joined = [Token(token.text, FILLER) if token.text in _PARTS_OF_NAMES else token for token in joined]
+    tokens, ruled_out = take_negated(mend_words(joined, draft))
+    cues = cues_in(tokens, in_channel_command=draft.is_named_first and draft.command.needs.manager)
+    try:
+        draft.period, of_time = read_when(tokens, datetime.combine(draft.day, now.timetz()) if draft.day else now, cues)
+    except (ValueError, OverflowError):
+        draft.doubts += [Doubt(token.text) for token in tokens if token.is_figure("time")]
+        of_time = Cue.NONE
+    draft.cues = cues | of_time
+    for group in ruled_out:
+        draft.cues |= group.cues
+    return tokens, ruled_out
+
+
+def _choose_command(text: str, tokens: list[Token], draft: Draft) -> None:
+    draft.chart = any(token.meaning.command and token.meaning.command.syntax.draws for token in tokens)
+    fitting = fitting_commands(tokens, draft.cues) if text else [HELP]
+    if not draft.is_named_first:
+        draft.command = fitting[0]
+    draft.rivals = [command for command in fitting if command is not draft.command]
+
+
+def _about_a_term(text: str, tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> Draft:
+    """The command finds its terms in the text itself. Figures, times and negations are none, and are told of."""
+    argument = draft.argument if draft.is_named_first else text
+    stray = [token.text for token in tokens if token.figure or token.names_time or token.meaning.is_negation]
+    stray += [token.text for token in tokens if Cue.PRESENT in token.meaning.cues]
+    products = [product for token in tokens if (product := token.meaning.product) and not product.decision]
+    unknown = stray + [group.negation.text for group in ruled_out]
+    return Draft(draft.command, draft.is_named_first, argument=argument, unknown=unknown, products=products)
+
+
+def _read_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> None:
+    draft.topic = read_topic(tokens, ruled_out, draft)
+    draft.remarks += [token.meaning.remark for token in tokens if token.meaning.remark]
+    draft.products += [token.meaning.product for token in tokens if token.meaning.product]
+    read_values(tokens, draft)
+    _read_point(tokens, draft)
+
+
+def _read_places(
+    tokens: list[Token], ruled_out: list[RuledOut], places: PlaceResolver, text: str, draft: Draft
+) -> None:
+    about_rain = any(hazard in (Hazard.RAIN, Hazard.FLOOD) for hazard in draft.topic.hazards)
+    lists_places = draft.command.syntax.lists_places or (draft.command.needs.channel and draft.is_named_first)
+    sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
+    for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
+        draft.without_places += token.resolution.places if token.resolution else ()
+    if not draft.topic.asks and (draft.mesh or draft.river):
+        draft.topic = draft.topic._replace(
+            asks=(Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)), tiers=()
+        )
+
+
+def _read_point(tokens: list[Token], draft: Draft) -> None:
     for token in tokens:
-        command = token.word.command if token.word else None
-        if command and command.syntax.draws:
-            draft.chart = True
-        elif command and command.needs.manager:
-            draft.unknown.append(token.text)
-        elif command and not command.needs.channel and draft.command.syntax.implied:
-            unless = command.syntax.unless
-            if not (unless and any(re.search(unless, other.text) for other in tokens)):
-                draft.command = command
-        if token.word and token.word.out_of_scope:
-            draft.out_of_scope.append(token.text)
-
-
-def _read_hazards(tokens: list[Token], draft: Draft) -> None:
-    """A tier belongs to the hazard just before it; otherwise to every hazard that has none."""
-    named: list[tuple[Token, Word, Token | None]] = []
-    loose: Token | None = None
-    for token in tokens:
-        if token.word and token.word.hazards:
-            named.append((token, token.word, None))
-        elif (tier := _tier_of(token)) and named and named[-1][2] is None and not (loose and loose.figure):
-            named[-1] = (*named[-1][:2], token)
-        elif tier and (token.figure or not loose):
-            loose = token
-        elif token.figure and token.figure.kind == "level":
-            draft.remarks.append(_NO_LEVELS)
-    tiers = {tier for token in tokens if token.word and (tier := token.word.tier)}
-    if not named and len(tiers) > 1:  # 「警報・注意報の基準」 means all of them
-        draft.tier = min(tiers) if draft.command.syntax.tiers_are_floors else None
-    elif not named and loose:
-        draft.tier = _tier_of(loose)
-        draft.levels_only = loose.figure is not None
-    shared = loose or (named[-1][2] if named and all(own is None for *_, own in named[:-1]) else None)
-    for token, word, own in named:
-        level = loose if loose and loose.figure and len(named) == 1 else None
-        for hazard in word.hazards:
-            draft.asks.append(_ask(hazard, token, word, level or own or shared, draft))
-        draft.alternatives += word.others
-        if word.remark:
-            draft.remarks.append(word.remark)
-    tiered = {ask.hazard for ask in draft.asks if ask.tier}
-    draft.asks = [ask for ask in dict.fromkeys(draft.asks) if ask.tier or ask.hazard not in tiered]
-
-
-def _tier_of(token: Token) -> Tier | None:
-    if token.figure and token.figure.kind == "level":
-        return Tier(int(token.figure.value)) if 2 <= token.figure.value <= 5 else None
-    return token.word.tier if token.word else None
-
-
-def _ask(hazard: Hazard, token: Token, word: Word, tier_token: Token | None, draft: Draft) -> Ask:
-    tier = word.tier or (tier_token and _tier_of(tier_token))
-    usual = Tier.WARNING if Tier.WARNING in word.named_tiers else None
-    if not tier or not tier_token:
-        return Ask(hazard, tier or usual)
-    if draft.command.syntax.tiers_are_floors:  # 「強風 警報以上」 sets a floor and names no warning
-        return Ask(hazard, tier)
-    if tier_token.figure and not hazard.has_levels:
-        draft.remarks.append(_NO_LEVELS)
-        return Ask(hazard, usual)
-    kind = WarningKind(hazard, max(other for other in hazard.tiers if other <= tier))
-    if kind.tier is not tier or (word.named_tiers and tier not in word.named_tiers):
-        draft.remarks.append(_no_such_warning(token.text, tier, kind))
-    return Ask(*kind)
-
-
-def _no_such_warning(typed: str, tier: Tier, kind: WarningKind) -> Phrase:
-    return (
-        f"「{typed}{tier.japanese}」はありません。{kind.japanese}の基準を表示します。",
-        f"JMA has no “{typed} {tier.english.lower()}”; this is the {kind.english}.",
-    )
-
-
-def _read_figures(tokens: list[Token], draft: Draft) -> None:
-    for position, token in enumerate(tokens):
-        figure = token.figure
-        if figure and figure.kind in ("point", "mesh"):
-            point = sorted(figure.text.split(","), key=float)  # in Japan, latitude is always the smaller
-            draft.mesh = mesh_at(*point) if figure.kind == "point" else figure.text
+        if token.figure and token.figure.kind in ("point", "mesh"):
+            point = sorted(token.figure.text.split(","), key=float)  # in Japan, latitude is always the smaller
+            draft.mesh = mesh_at(*point) if token.figure.kind == "point" else token.figure.text
             if not draft.mesh or not is_mesh(draft.mesh):
                 raise RefusalError(
                     f"「{excerpt(token.text)}」は日本の緯度・経度でも1kmメッシュのコードでもありません",
                     "例：茅ヶ崎市 大雨 35.33,139.40",
                 )
             draft.details.append(draft.mesh)
-        elif figure and figure.kind == "value":
-            if reading := read_value(figure, position, tokens):
-                draft.readings.append(reading)
-            else:
-                draft.unknown.append(token.text)
-    if draft.readings:
-        # What each value measures must survive a button, so the words around it are kept as typed.
-        draft.details += [
-            token.text
-            for token in tokens
-            if (token.word and token.word.quantity) or (token.figure and token.figure.kind in ("value", "hours"))
-        ]
 
 
-def _fill_in(draft: Draft, text: str) -> None:
-    """What follows from the rest: a value, a point or a river implies its hazard."""
-    for reading in draft.readings:
-        hazard = _HAZARD_OF.get(reading.quantity)  # any other quantity was named by a word, which brought its hazard
-        if hazard and not any(MEASURED_BY.get(ask.hazard) is reading.quantity for ask in draft.asks):
-            draft.asks.append(Ask(hazard))
-        if reading.quantity is Quantity.MIN_TEMPERATURE and all(ask.hazard is not Hazard.FROST for ask in draft.asks):
-            draft.alternatives.append(Hazard.FROST)
-    if not draft.asks and (draft.mesh or draft.river):
-        draft.asks = [Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)]
-    if draft.command.syntax.about_a_term and not draft.argument:
-        if any(mention.resolution.place for mention in draft.mentions):
-            draft.command = IMPLIED
-        else:
-            draft.argument, draft.mentions, draft.unknown, draft.asks = text, [], [], []
-    if draft.command.syntax.implied and not text:
-        draft.command = HELP
+def _keep_for_buttons(draft: Draft) -> None:
+    """Keep the conditions that the command uses, with words that are read back as the same."""
+    syntax = draft.command.syntax
+    if Cue.VALUE not in syntax.takes:
+        draft.readings = []
+    if not draft.cues & TIMES & syntax.takes:
+        draft.period = None
+    if Cue.ZONE not in syntax.takes:
+        draft.topic = draft.topic._replace(zones=Zones())
+    draft.details += map(words_for, draft.readings)
+    if draft.period:
+        is_elsewhere = syntax.implied and not draft.readings and Cue.DATE not in draft.cues
+        draft.details += [draft.period.typed, draft.command.japanese] if is_elsewhere else [draft.period.typed]
+    draft.details += [word for cue, word in _KEPT_IN_BUTTONS.items() if cue in draft.cues]
 
 
 def _is_english(text: str, tokens: list[Token], draft: Draft, english_locale: bool) -> bool:
     if _JAPANESE.search(text):
         return False
-    has_english = not draft.command.syntax.implied or any(t.word and t.text not in ROMANISED for t in tokens)
+    has_english = draft.is_named_first or any(token.word and token.text not in ROMANISED for token in tokens)
     return english_locale or (has_english and " " in text)  # `help` or `list` alone is what anyone types

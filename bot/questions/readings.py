@@ -1,8 +1,10 @@
 """Tell what each value in a question measures: 13m is a wind after 風速 and a wave after 波."""
 
+from bot.questions.draft import Draft
 from bot.questions.figures import Figure
-from bot.questions.model import Reading
-from bot.questions.tokens import Token
+from bot.questions.model import Ask, Bound, Reading, Topic
+from bot.questions.vocabulary import all_words
+from bot.questions.word import FILLER, Token, Word
 from criteria.hazards import Hazard
 from criteria.tables.model import Quantity
 
@@ -43,21 +45,122 @@ _BY_UNIT = {
 }
 
 
-def read_value(figure: Figure, position: int, tokens: list[Token]) -> Reading | None:
-    """None if no word in the question, and no unit, says what the value is."""
-    words = [token.word for token in (*reversed(tokens[:position]), *tokens[position + 1 :]) if token.word]
+_HAZARD_OF = {quantity: hazard for hazard, quantity in reversed(MEASURED_BY.items())}
+_LARGEST = {"m/s": 150, "cm": 1500, "%": 100, "℃": 60, "mm": 3000, "m": 100_000}
+_HIGHEST_WAVE = 40
+_HOT = 25  # no rule for cold or frost comes near
+_WORDS = {
+    Quantity.MEAN_WIND: "風速",
+    Quantity.SNOWFALL: "降雪",
+    Quantity.SNOW_DEPTH: "積雪",
+    Quantity.WAVE_HEIGHT: "波高",
+    Quantity.VISIBILITY: "視程",
+    Quantity.MIN_HUMIDITY: "湿度",
+    Quantity.EFFECTIVE_HUMIDITY: "実効湿度",
+    Quantity.MIN_TEMPERATURE: "最低気温",
+    Quantity.MEAN_TEMPERATURE: "平均気温",
+    Quantity.MAX_TEMPERATURE: "最高気温",
+    Quantity.RAINFALL: "雨量",
+}
+_WITH_WINDOWS = (Hazard.SNOW, Hazard.RAIN, Hazard.LANDSLIDE, Hazard.AVALANCHE, Hazard.SNOWMELT, Hazard.SURGE)
+_NEW_SNOW = (
+    "その時間内に積もった量なので、降雪の深さとして比べています。",
+    "It fell within those hours, so it is compared as snowfall.",
+)
+
+
+def read_values(tokens: list[Token], draft: Draft) -> None:
+    """Add each value to the question, with the hazard that it implies."""
+    for position, token in enumerate(tokens):
+        if not (token.figure and token.figure.kind == "value"):
+            continue
+        if not (reading := _read_value(token.figure, position, tokens)):
+            draft.unknown.append(token.text)
+        elif _is_heat(reading, draft.topic):
+            draft.products += filter(None, [all_words()["猛暑"].product])
+            draft.topic = draft.topic._replace(
+                asks=tuple(ask for ask in draft.topic.asks if ask.hazard is not Hazard.COLD)
+            )
+        else:
+            if reading.quantity is Quantity.SNOW_DEPTH and reading.hours:
+                reading = reading._replace(quantity=Quantity.SNOWFALL)
+                draft.remarks.append(_NEW_SNOW)
+            draft.readings.append(reading)
+            draft.topic = _with_hazard_of(reading, draft.topic)
+    for token in (token for token in tokens if token.is_figure("hours")):
+        if any(reading.hours for reading in draft.readings):
+            continue
+        is_window = any(hazard in _WITH_WINDOWS for hazard in draft.topic.hazards)
+        if is_window and not draft.command.needs.channel:
+            draft.remarks.append(
+                (
+                    f"「{token.text}」に限らず、表にある時間幅で示します。",
+                    f"The table's own hours are shown, not just “{token.text}”.",
+                )
+            )
+        else:
+            draft.unknown.append(token.text)
+
+
+def words_for(reading: Reading) -> str:
+    """Words that are read back as this very value."""
+    hours = f"{reading.hours}時間 " if reading.hours else ""
+    return f"{hours}{'瞬間風速' if reading.gust else _WORDS[reading.quantity]} {reading.typed}{reading.bound.value}"
+
+
+def _is_heat(reading: Reading, topic: Topic) -> bool:
+    return (
+        reading.unit == "℃" and reading.value >= _HOT and not {Hazard.AVALANCHE, Hazard.SNOWMELT} & set(topic.hazards)
+    )
+
+
+def _with_hazard_of(reading: Reading, topic: Topic) -> Topic:
+    hazard = _HAZARD_OF.get(reading.quantity)  # any other quantity was named by a word, which brought its hazard
+    if hazard and not any(MEASURED_BY.get(named) is reading.quantity for named in topic.hazards):
+        tiers = [tier for tier in topic.tiers if tier in hazard.tiers] if not topic.asks else []
+        asks = [Ask(hazard, tier) for tier in tiers] or [Ask(hazard)]
+        topic = topic._replace(asks=(*topic.asks, *asks), tiers=topic.tiers if topic.asks else ())
+    if reading.quantity is Quantity.MIN_TEMPERATURE and Hazard.FROST not in topic.hazards:
+        return topic._replace(alternatives=(*topic.alternatives, Hazard.FROST))
+    return topic
+
+
+def _read_value(figure: Figure, position: int, tokens: list[Token]) -> Reading | None:
+    """None if no word in the question, and no unit, says what the value is, or if no weather has such a value."""
+    before, after = tokens[:position][::-1], tokens[position + 1 :]
+    # “3 m waves” and 「3mの波」 name the quantity afterwards.
+    follows = (
+        [token for token in after[:2] if token.meaning.hazards][:1]
+        if after and (after[0].text in ("の", "of") or after[0].text.isascii())
+        else []
+    )
+    words = [token.word for token in (*follows, *before, *after) if token.word and token.word.hazards]
     # The nearest word decides, unless it names a warning and another names that warning's quantity: 積雪 … 大雪.
-    named = {word.hazards[0]: word.quantity for word in reversed(words) if word.quantity}
-    meant = [word.quantity or named.get(hazard) or MEASURED_BY.get(hazard) for word in words for hazard in word.hazards]
-    for quantity in (*meant, _BY_UNIT.get(figure.unit)):
+    named = {word.hazards[0]: word for word in reversed(words) if word.quantity}
+    meant = [word if word.quantity else named.get(hazard, Word((hazard,))) for word in words for hazard in word.hazards]
+    for word in (*meant, Word(quantity=_BY_UNIT.get(figure.unit))):
+        quantity = word.quantity or next(map(MEASURED_BY.get, word.hazards), None)
         if quantity and figure.unit in _SCALES[quantity][1]:
             unit, sizes = _SCALES[quantity]
             value = round(figure.value * sizes[figure.unit], 6)
-            if value < 0 and unit != "℃":
+            is_height = bool(before) and before[0].text == "高さ" and unit == "m/s"
+            largest = _HIGHEST_WAVE if quantity is Quantity.WAVE_HEIGHT else _LARGEST[unit]
+            if (value < 0 and unit != "℃") or abs(value) > largest or is_height:
                 return None
-            hours = next(
-                (int(token.figure.value) for token in tokens if token.figure and token.figure.kind == "hours"), None
-            )
-            gust = quantity is Quantity.MEAN_WIND and any(word.gust for word in words)
-            return Reading(quantity, value, unit, figure.text, hours if unit in ("cm", "mm") else None, gust)
+            hours = _hours_near(before, after) if unit in ("cm", "mm") else None
+            gust = word.gust and not (before and before[0].text == "平均")
+            return Reading(quantity, value, unit, figure.text, hours, gust, _bound_of(before, after))
     return None
+
+
+def _hours_near(before: list[Token], after: list[Token]) -> int | None:
+    order = (*after[:2], *before) if after and after[0].text in ("in", "over", "within") else (*before, *after)
+    return next((int(token.figure.value) for token in order if token.figure and token.figure.kind == "hours"), None)
+
+
+def _bound_of(before: list[Token], after: list[Token]) -> Bound:
+    following = next((token.meaning for token in after if token.text not in ("を", "に", "は", "が")), FILLER)
+    if following.bound and not following.precedes:
+        return following.bound
+    preceding = next((token.meaning for token in before if not token.is_filler), FILLER)
+    return preceding.bound if preceding.bound and preceding.precedes else Bound.EXACTLY

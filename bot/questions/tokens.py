@@ -1,159 +1,143 @@
 """Cut a question into words, figures and names. Japanese has no spaces, and towns are called 霧島 and 南風原."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from bot.questions.figures import Figure, find_figures
-from bot.questions.vocabulary import FILLER, LONGEST_WORD, WORDS, Word, distinctive_words, english_phrases, word_for
-from criteria.places.model import Outcome, Resolution
+from bot.questions.figures import find_figures
+from bot.questions.numerals import in_digits
+from bot.questions.runs import read_run
+from bot.questions.vocabulary import WORDS, all_words, distinctive_words, word_for
+from bot.questions.word import Token as Token
+from bot.questions.word import Word
+from criteria.places.model import Outcome
 from criteria.places.resolver import PlaceResolver
 from criteria.places.spelling import IS_KANA, kana_key
 
 _LATIN = "a-z\u00e0-\u017f\u0300-\u036f"
 # Latin words stand alone even where Japanese touches them.
-_CHUNK = re.compile(rf"[{_LATIN}][{_LATIN}0-9'’_/.-]*(?<![.-])|[^\s{_LATIN}、,。?!()「」『』【】\[\]\"“”・/&+:;]+")
+_CHUNK = re.compile(
+    rf"<[@#!][^>]*>|[{_LATIN}][{_LATIN}0-9'_/.-]*(?<![._-])|[<>≧≦≥≤]"
+    rf"|[^\s{_LATIN}、,。?!()「」『』【】\[\]\"“”・/&+:;*_~`|<>≧≦≥≤]+"
+)
+_MARKUP = re.compile(r"^>+ |:[a-z_+-]{2,}:|[*`]|(?<![a-z])_|_(?![a-z])|\.{2,}|(?<=[ぁ-ん])w+(?![a-z])")
+_SIGNS_THAT_SPEAK = "℃°❌✖✕🚫〒"
 _FILLERS_THAT_ARE_TOWNS = ("くれ", "とき", "なら")  # standing alone
-_LONGEST_NAME = 20
-_LONGEST_RUN = 60
-_RANKS = {Outcome.EXACT: 0, Outcome.AMBIGUOUS: 0, Outcome.REGION: 0, Outcome.FORMER: 1, Outcome.CORRECTED: 1}
-
-
-class Token(NamedTuple):
-    """A word, a figure, or else a name. A name's resolution is UNKNOWN if it is no place."""
-
-    text: str
-    word: Word | None = None
-    figure: Figure | None = None
-    resolution: Resolution | None = None
+_WORDS_THAT_ARE_TOWNS = ("なると", "やめ", "とめ", "のみ", "たら", "したら", "平野")  # where no other is named
+_LONGEST_PHRASE = 5
+_SEA = re.compile("[^ぁ-ん]{1,6}(?:[湾灘]|海峡|水道|海域)")
 
 
 def tokenise(text: str, places: PlaceResolver) -> list[Token]:
     """`text` is tidy and in lower case."""
+    text = in_digits(_without_decoration(text))
     tokens: list[Token] = []
     position = 0
     for start, end, figure in find_figures(text):
-        tokens += _read_words(text[position:start], places)
+        tokens += _read_words(text[position:start], places, after_word=position > 0)
         if figure.kind == "code":
             tokens += [Token(code, resolution=places.resolve(code)) for code in figure.text.split()]
         else:
-            tokens.append(Token(text[start:end].strip(), figure=figure))
+            typed = figure.text if figure.kind == "value" else text[start:end].strip()
+            tokens.append(Token(typed, figure=figure, touches=text[start - 1 : start] != " "))
         position = end
-    tokens += _read_words(text[position:], places)
-    return tokens
+    tokens += _read_words(text[position:], places, after_word=position > 0)
+    if not any(token.resolution and token.resolution.places for token in tokens):
+        tokens = [_as_town(token, places) for token in tokens]
+    return [_as_zone(token) for token in tokens]
 
 
-def _read_words(text: str, places: PlaceResolver) -> Iterator[Token]:
-    if re.search("[a-z][ -][a-z]", text):
-        text = english_phrases().sub(lambda phrase: re.sub("[ -]", "_", phrase[0]), text)
-    for chunk in _CHUNK.findall(text):
-        if chunk in _FILLERS_THAT_ARE_TOWNS:
-            yield Token(chunk, resolution=places.resolve(chunk))
-        elif (token := _exactly(chunk, places)) is not None:
-            yield token
-        elif chunk.isascii():
-            yield Token(chunk, resolution=places.resolve(chunk))
-        else:
-            yield from _read_running_text(chunk, places)
+def _without_decoration(text: str) -> str:
+    """Chat markup and emoji."""
+    text = _MARKUP.sub(" ", text.replace("’", "'").replace(">=", "≧").replace("<=", "≦"))
+    return "".join(
+        " " if unicodedata.category(char) in ("So", "Sk") and char not in _SIGNS_THAT_SPEAK else char for char in text
+    )
 
 
-def _exactly(text: str, places: PlaceResolver) -> Token | None:
-    if (word := word_for(text)) is not None:
-        return Token(text, word)
-    resolution = places.resolve_exactly(text)
-    return Token(text, resolution=resolution) if resolution else None
+def _as_town(token: Token, places: PlaceResolver) -> Token:
+    is_town = token.text in _WORDS_THAT_ARE_TOWNS and not token.touches
+    return Token(token.text, resolution=places.resolve(token.text)) if is_town else token
 
 
-def _read_running_text(chunk: str, places: PlaceResolver) -> Iterator[Token]:
+def _as_zone(token: Token) -> Token:
+    """The tables' zones are open-ended, but a sea's name is known by its ending."""
+    is_town = token.resolution and token.resolution.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS, Outcome.REGION)
+    return (
+        Token(token.text, Word(zone=token.text))
+        if token.resolution and not is_town and _SEA.fullmatch(token.text)
+        else token
+    )
+
+
+def _read_words(text: str, places: PlaceResolver, *, after_word: bool) -> Iterator[Token]:
+    chunks = list(_CHUNK.finditer(text))
     position = 0
-    for found in distinctive_words().finditer(kana_key(chunk)):
-        yield from _read_run(chunk[position : found.start()], places, position > 0, True)
-        yield Token(chunk[found.start() : found.end()], WORDS[found[0]])
-        position = found.end()
-    yield from _read_run(chunk[position:], places, position > 0, False)
+    while position < len(chunks):
+        start = chunks[position].start()
+        touches = after_word if not start else position > 0 and chunks[position - 1].end() == start
+        if phrase := _english_phrase([chunk[0] for chunk in chunks[position : position + _LONGEST_PHRASE]]):
+            tokens, size = [phrase[0]], phrase[1]
+        else:
+            tokens, size = _read_chunk(chunks[position][0], places, after_word=touches), 1
+        yield from (token._replace(touches=touches or index > 0) for index, token in enumerate(tokens))
+        position += size
 
 
-def _read_run(run: str, places: PlaceResolver, after_word: bool, before_word: bool) -> list[Token]:
-    """Read what lies between distinctive words: particles, short words and names."""
-    if not run:
+def _english_phrase(chunks: list[str]) -> tuple[Token, int] | None:
+    """The longest phrase that the chunks begin with, and how many it takes."""
+    for size in range(len(chunks), 0, -1) if chunks[0].isascii() else ():
+        spelling = "_".join(chunks[:size]).replace("-", "_")
+        if "_" in spelling and (word := all_words().get(spelling)):
+            return Token(spelling.replace("_", " "), word), size
+    return None
+
+
+def _read_chunk(chunk: str, places: PlaceResolver, *, after_word: bool) -> list[Token]:
+    if not any(char.isalnum() or char in _SIGNS_THAT_SPEAK + "<>≧≦≥≤" for char in chunk):
         return []
-    if len(run) > _LONGEST_RUN:
-        return [Token(run, resolution=Resolution(Outcome.UNKNOWN))]
-    tokens = _cover(run, places, after_word)
-    if tokens and not _may_be_a_slip(run, tokens, places, after_word, before_word):
-        return tokens
-    if tokens:
-        return [Token(run, resolution=places.resolve(run))]
-    readings = [
-        (leading, Token(name, resolution=places.resolve(name)), trailing)
-        for leading, rest in (_trims(run, from_start=True) if after_word else [([], run)])
-        for trailing, name in _trims(rest, from_start=False)
-    ]
-    leading, name_token, trailing = min(readings, key=lambda reading: _doubt(reading, before_word))
-    return [*leading, *(_split_at_particles(name_token, places) or [name_token]), *trailing]
+    is_surely_name = (len(chunk) > 2 and chunk[-1] in "市区町村") or (
+        chunk in _FILLERS_THAT_ARE_TOWNS and not after_word
+    )
+    if is_surely_name and (resolution := places.resolve_exactly(chunk)):
+        return [Token(chunk, resolution=resolution)]
+    if (word := word_for(chunk)) is not None:
+        return [Token(chunk, word)]
+    if chunk.endswith("'s"):
+        return _read_chunk(chunk[:-2], places, after_word=after_word)
+    if chunk.isascii():
+        return [Token(chunk, resolution=places.resolve(chunk))]
+    if not after_word and (resolution := places.resolve_exactly(chunk)):
+        return [Token(chunk, resolution=resolution)]
+    tokens: list[Token] = []
+    position = 0
+    for start, end in _distinctive_spans(chunk, places):
+        tokens += read_run(chunk[position:start], places, after_word=after_word or position > 0, before_word=True)
+        tokens.append(Token(chunk[start:end], word_for(chunk[start:end])))
+        position = end
+    return tokens + read_run(chunk[position:], places, after_word=after_word or position > 0, before_word=False)
 
 
-def _split_at_particles(name: Token, places: PlaceResolver) -> list[Token] | None:
-    """明日の茅ヶ崎 is a word that is not understood and a town. Only a name in kanji is evidence enough."""
-    if name.resolution and name.resolution.outcome is not Outcome.UNKNOWN:
-        return None
-    pieces = [piece for piece in re.split("[のでとやはをに]", name.text) if piece]
-    tokens = [_exactly(piece, places) or Token(piece, resolution=places.resolve(piece)) for piece in pieces]
-    has_town = any(len(piece) > 1 and not IS_KANA(piece) and places.resolve_exactly(piece) for piece in pieces)
-    return tokens if has_town and not places.near_misses(name.text) else None
+def _distinctive_spans(chunk: str, places: PlaceResolver) -> Iterator[tuple[int, int]]:
+    key, start, previous = kana_key(chunk), 0, 0
+    while start < len(key):
+        end = start + _longest_word(key, start)
+        if end > start and (
+            key[start:end] in WORDS or not _is_inside_name(chunk[previous:], start - previous, end - previous, places)
+        ):
+            yield start, end
+            start = previous = end
+        else:
+            start += 1
 
 
-def _cover(run: str, places: PlaceResolver, after_word: bool) -> list[Token] | None:
-    """The fewest known words and exact names that spell the whole run."""
-    best: dict[int, list[Token]] = {0: []}
-    for start in range(len(run)):
-        if (before := best.get(start)) is None:
-            continue
-        # Two names touch only after a suffix: 茅ヶ崎市村上市.
-        name_may_start = not (before and before[-1].resolution) or run[start - 1] in "市区町村"
-        if start == 1 and not after_word and before[0].word == FILLER:
-            name_may_start = False  # nobody opens with a particle: のしか is no しか
-        for end in range(min(len(run), start + _LONGEST_NAME), start, -1):
-            if (end in best and len(best[end]) <= len(before) + 1) or not (token := _exactly(run[start:end], places)):
-                continue
-            if token.word is not None or name_may_start:
-                best[end] = [*before, token]
-        if len(run) in best and len(best[len(run)]) <= 2:
-            break
-    return best.get(len(run))
+def _is_inside_name(text: str, start: int, end: int, places: PlaceResolver) -> bool:
+    """明日香 holds no 明日, and 羽後で no 後で."""
+    names = [text[: start + 1]] if start and not IS_KANA(text[start]) else []
+    names += [text[start : end + 1]] if end < len(text) and not IS_KANA(text[end]) else []
+    return any(map(places.resolve_exactly, names))
 
 
-def _may_be_a_slip(run: str, tokens: list[Token], places: PlaceResolver, after_word: bool, before_word: bool) -> bool:
-    """東村上市 is no 東村 and 上市, 氷中川町 no ice in 中川町, and つるか may be 敦賀 as well as 都留."""
-    names = [token.resolution for token in tokens if token.resolution]
-    if len(tokens) == 1 or not names:
-        return False
-    if len(tokens) == len(names) == 2 and run.endswith("区") and not names[1].place:
-        return True  # 浜松市中区 is a ward that is no more, not a second place
-    if len(names) > 1 or not (after_word or tokens[0].resolution):
-        return bool(places.near_misses(run))
-    is_phrase = before_word and tokens[-1].word == FILLER
-    return bool(IS_KANA(run) and not is_phrase and set(places.near_misses(run)) - set(names[0].places))
-
-
-def _trims(run: str, *, from_start: bool) -> list[tuple[list[Token], str]]:
-    """The run with none, one, two… known words taken off one end."""
-    trims: list[tuple[list[Token], str]] = [([], run)]
-    while len(trims) < 5:
-        taken, rest = trims[-1]
-        edges = (rest[:size] if from_start else rest[-size:] for size in range(min(LONGEST_WORD, len(rest) - 1), 0, -1))
-        if not (edge := next((edge for edge in edges if word_for(edge) is not None), None)):
-            break
-        token = Token(edge, word_for(edge))
-        trims.append(([*taken, token], rest[len(edge) :]) if from_start else ([token, *taken], rest[: -len(edge)]))
-    return trims
-
-
-def _doubt(reading: tuple[list[Token], Token, list[Token]], before_word: bool) -> tuple[int, int]:
-    """How poor a reading is. Among equals, particles come off and other words stay on: 難波 is no 波."""
-    leading, name, trailing = reading
-    assert name.resolution
-    outcome, found, _, unread = name.resolution
-    rank = 2 if unread else _RANKS.get(outcome, 3 if found else 4)
-    is_phrase = bool(trailing) and trailing[0].word == FILLER and (before_word or len(trailing) > 1 or rank < 3)
-    return rank, (-len(trailing) if is_phrase else len(trailing)) - len(leading)
+def _longest_word(key: str, start: int) -> int:
+    spellings = distinctive_words().get(key[start : start + 2], ())
+    return next((len(spelling) for spelling in spellings if key.startswith(spelling, start)), 0)

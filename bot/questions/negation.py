@@ -1,0 +1,124 @@
+"""Find what each negation rules out: 大雨以外, 茅ヶ崎じゃなくて, except rain."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from bot.questions.cues import Cue
+from bot.questions.word import Operator, Token, Word
+
+_JOINERS = ("と", "や", "か", "とか", "および", "及び", "and", "or", "the")
+_SUBJECTS = Cue.CRITERION | Cue.LIKELY | Cue.MEASURED | Cue.PRESENT | Cue.MEANING | Cue.TERM
+_NEGATIONS = (Operator.EXCEPT, Operator.INSTEAD)
+
+
+class RuledOut(NamedTuple):
+    tokens: list[Token]
+    negation: Token
+
+    @property
+    def is_correction(self) -> bool:
+        """「Aじゃなくて B」 takes A back, where 「A以外」 asks for all the rest."""
+        return self.negation.meaning.operator is Operator.INSTEAD
+
+    @property
+    def cues(self) -> Cue:
+        """The condition that it sets."""
+        first = self.tokens[0]
+        if first.meaning.zone:
+            return Cue.ZONE
+        if self.is_correction:
+            return Cue.NONE
+        return Cue.PLACE_EXCEPTION if first.resolution else Cue.EXCEPTION if first.names_warning else Cue.NONE
+
+    @property
+    def typed(self) -> str:
+        words = [token.text for token in self.tokens]
+        return (
+            " ".join([self.negation.text, *words])
+            if self.negation.meaning.precedes
+            else "".join([*words, self.negation.text])
+        )
+
+
+def take_negated(tokens: list[Token]) -> tuple[list[Token], list[RuledOut]]:
+    """The tokens that stand, and the groups that do not. A negation of nothing clear stays, to be asked about."""
+    kept, ruled_out = list(tokens), []
+    for negation in [token for token in tokens if token.meaning.operator in _NEGATIONS]:
+        at = next(position for position, token in enumerate(kept) if token is negation)
+        precedes = negation.meaning.precedes
+        near = kept[at + 1 :] if precedes else kept[:at][::-1]
+        gap = next((position for position, token in enumerate(near) if not _is_passed_over(token)), len(near))
+        size = _reach(near[gap:], negation)
+        is_last = all(map(_is_passed_over, kept[at + 1 :]))
+        if not size or (negation.meaning.operator is Operator.INSTEAD and is_last):  # 「強風じゃない？」 is a guess
+            continue
+        group = near[gap : gap + size]
+        first, last = (at, at + gap + size) if precedes else (at - gap - size, at)
+        if Cue.NOTIFY in group[0].meaning.cues:  # 「通知はいらない」
+            kept[first : last + 1] = [group[0], Token(negation.text, Word(cues=Cue.STOP))]
+        else:
+            kept[first : last + 1] = [Token("", Word())]  # so that its neighbours do not become one another's
+            ruled_out.append(RuledOut(group if precedes else group[::-1], negation))
+    return kept, ruled_out
+
+
+def _is_passed_over(token: Token) -> bool:
+    return bool(token.text) and (token.is_filler or token.meaning.cues == Cue.TELL)
+
+
+def _reach(near: list[Token], negation: Token) -> int:
+    """How many of the tokens, nearest first, the negation covers."""
+    if not near:
+        return 0
+    is_list = negation.meaning.operator is Operator.EXCEPT
+    if near[0].names_warning or (near[0].meaning.bound and len(near) > 1 and near[1].names_warning):
+        return _warnings(near, is_list=is_list, is_english=negation.meaning.precedes)
+    kinds: list[Callable[[Token], object]] = [
+        lambda token: token.resolution and token.resolution.places,
+        lambda token: token.meaning.zone,
+    ]
+    for is_of_kind in kinds:
+        if is_of_kind(near[0]):
+            size = 1
+            while is_list and len(near) > size + 1 and near[size].text in _JOINERS and is_of_kind(near[size + 1]):
+                size += 2
+            return size
+    word = near[0].meaning
+    is_subject = near[0].names_time or near[0].figure or word.cues & _SUBJECTS or word.command
+    return 1 if word.product or word.background or Cue.NOTIFY in word.cues or (is_subject and not is_list) else 0
+
+
+def _warnings(near: list[Token], *, is_list: bool, is_english: bool) -> int:
+    """One warning's name, or after 以外 a list of them."""
+    size = _one_warning(near, is_english)
+    while is_list and size < len(near):
+        joiner = 1 if near[size].text in _JOINERS else 0
+        rest = near[size + joiner :]
+        if not rest or not rest[0].names_warning:
+            break
+        more = _one_warning(rest, is_english)
+        # Without a joiner only like goes with like: in 「暴風警報 波浪以外」 the warning is wanted.
+        if not joiner and _shape(rest[:more]) != _shape(near[:size]):
+            break
+        size += joiner + more
+    return size
+
+
+def _shape(tokens: list[Token]) -> set[bool]:
+    return {bool(token.meaning.hazards) for token in tokens if token.names_warning}
+
+
+def _one_warning(near: list[Token], is_english: bool) -> int:
+    """A level, a hazard and a tier, as far as they are written as one name."""
+    size = 1
+    while size < len(near):
+        earlier, later = (near[size - 1], near[size]) if is_english else (near[size], near[size - 1])
+        is_next_part = (
+            (earlier.meaning.hazards and later.meaning.tier)
+            or (earlier.is_figure("level") and later.meaning.hazards)
+            or (earlier.names_warning and later.meaning.bound)
+        )
+        if not is_next_part or not (is_english or later.touches):
+            break
+        size += 1
+    return size

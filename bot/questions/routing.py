@@ -1,0 +1,103 @@
+"""Choose the command that a text means, from its cues and each command's signs."""
+
+from itertools import pairwise
+
+from bot.command import AnyCommand
+from bot.commands.table import COMMANDS, IMPLIED
+from bot.questions.cues import Cue
+from bot.questions.word import Token
+from criteria.places.model import Outcome
+
+_TYPED_FIRST = 100  # stronger than any sign
+
+
+def cues_of(token: Token) -> Cue:
+    """What one token shows, whatever stands around it."""
+    word, cues = token.meaning, token.meaning.cues
+    if token.names_time:
+        return cues & Cue.FORMERLY  # the rest depends on the other times, and on the tense
+    if word.hazards:
+        cues |= Cue.HAZARD | (Cue.QUANTITY if word.quantity else Cue.NONE)
+    if word.tier or token.is_figure("level"):
+        cues |= Cue.TIER
+    if word.zone:
+        cues |= Cue.ZONE
+    return cues | Cue.VALUE if token.is_figure("value") else cues
+
+
+def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
+    """What the tokens show together."""
+    cues = Cue.NONE
+    for token in tokens:
+        cues |= cues_of(token)
+    places = [token for token in tokens if _is_place(token)]
+    clear = [token for token in places if token.resolution and token.resolution.outcome is Outcome.EXACT]
+    kinds: list[set[object]] = [
+        {token.meaning.hazards for token in tokens if token.meaning.hazards},
+        {token.text for token in tokens if Cue.TIER in cues_of(token)},
+        {token.text for token in tokens if token.meaning.zone},
+        {token.text for token in tokens if token.names_time},
+    ]
+    follows = {
+        Cue.PLACE: bool(places),
+        Cue.PLACES: len(clear) > 1 or (len(places) > 1 and Cue.DIFFERENCE in cues),
+        Cue.PAIR: any(len(kind) > 1 for kind in kinds),
+        Cue.CRITERION: _asks_at_what_value(tokens, cues),
+        Cue.NOTIFY: _asks_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
+        Cue.EXCEEDS: any(token.meaning.bound for token in tokens) and Cue.VALUE in cues,
+    }
+    for cue, holds in follows.items():
+        cues |= cue if holds else Cue.NONE
+    if Cue.NOTIFY not in cues:
+        cues &= ~Cue.STOP  # 「クレーンを止める」 stops no posts
+        if Cue.REPEAT in cues and _tells_of_a_habit(tokens):
+            cues &= ~Cue.REPEAT
+    return cues
+
+
+def _is_place(token: Token) -> bool:
+    return bool(token.resolution and token.resolution.outcome is not Outcome.UNKNOWN and len(token.text) > 1)
+
+
+def _asks_at_what_value(tokens: list[Token], cues: Cue) -> bool:
+    """「何メートルから」, or how much beside a warning's name."""
+    for token, after in pairwise(tokens):
+        if Cue.HOW_MUCH in token.meaning.cues and (after.text in ("から", "で") or after.meaning.bound):
+            return True
+    return Cue.HOW_MUCH | Cue.TIER in cues and not cues & (Cue.IN_FORCE | Cue.LIKELY | Cue.EXCEEDS)
+
+
+def _asks_to_be_told(tokens: list[Token], cues: Cue) -> bool:
+    """「出たら教えて」 and “tell me when”, but not 「何メートルになったら出るか教えて」."""
+    meaningful = [token for token in tokens if not token.is_filler and token.meaning.cues]
+    for first, second in pairwise(meaningful):
+        is_japanese_order = (
+            Cue.IF in first.meaning.cues and Cue.TELL in second.meaning.cues and not first.text.isascii()
+        )
+        is_english_order = Cue.TELL in first.meaning.cues and second.text in ("when", "whenever", "as soon as")
+        between = tokens[tokens.index(first) + 1 : tokens.index(second)]
+        if (is_japanese_order or is_english_order) and not any(token.names_warning for token in between):
+            return not cues & (Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION)
+    return False
+
+
+def _tells_of_a_habit(tokens: list[Token]) -> bool:
+    """「毎日クレーンを使うので基準を教えて」 asks for no schedule."""
+    has_clock = any(token.is_figure("time") for token in tokens)
+    return not has_clock and any(token.meaning.background for token in tokens)
+
+
+def fitting_commands(tokens: list[Token], cues: Cue) -> list[AnyCommand]:
+    """The commands whose signs fit, strongest first, and last the one that needs no sign."""
+    named = {token.meaning.command for token in tokens}
+    first = tokens[0].meaning.command if tokens and not (len(tokens) > 1 and tokens[1].touches) else None
+    strengths: dict[AnyCommand, int] = {}
+    for command in COMMANDS:
+        shown = cues | Cue.NAMED if command in named else cues
+        fitting = [sign.strength for sign in command.syntax.signs if sign.fits(shown)]
+        is_typed = command is first and tokens[0].text in (command.name, command.japanese)
+        if is_typed and not (cues & command.syntax.unless or command.syntax.draws):
+            fitting.append(_TYPED_FIRST)
+        if fitting:
+            strengths[command] = max(fitting)
+    return [*sorted(strengths, key=lambda command: -strengths[command]), IMPLIED]
