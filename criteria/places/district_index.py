@@ -1,13 +1,13 @@
 """Japan's 120,000 districts, found by how their name or reading begins. Each index is built when first needed."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterator
 from functools import cache
-from itertools import groupby
 from typing import NamedTuple
 
 from criteria.places import postal
+from criteria.places.packed_lines import PackedLines
 from criteria.places.spelling import reading_key, written_key
 from criteria.text import tidy
 
@@ -20,49 +20,30 @@ class Listing(NamedTuple):
     is_inner: bool  # it stands after a merged town's name, as 雲仙 does in 小浜町雲仙
 
 
-class _Pages:
-    """Lines kept as a few long strings, by their first characters. As objects they would take 24 MB."""
-
-    def __init__(self, texts: Iterable[str], width: int) -> None:
-        self._width = width
-        pages: dict[str, str] = defaultdict(str)
-        for text in texts:
-            for first, lines in groupby(sorted(set(text.split("\n"))), lambda line: line[:width]):
-                pages[first] += "\n" + "\n".join(lines)
-        self._pages = dict(pages)
-
-    def after(self, prefix: str) -> list[str]:
-        """The rest of each line that starts with the prefix."""
-        page = self._pages.get(prefix[: self._width], "")
-        return [rest.partition("\n")[0] for rest in page.split("\n" + prefix)[1:]]
-
-
 @cache
-def _names() -> _Pages:
+def _names() -> PackedLines:
     def texts() -> Iterator[str]:
         for lines in postal.name_lines():
             text = tidy(lines)
             inner = re.findall(r"^.{2,}?[町区](.{2,}) (\d+)$", text, re.MULTILINE)
             yield written_key("\n".join([text, *(f"{name}/{town}" for name, town in inner)]))
 
-    return _Pages(texts(), 1)
+    return PackedLines(texts())
 
 
 @cache
-def _readings() -> _Pages:
+def _readings() -> PackedLines:
     def texts() -> Iterator[str]:
         for lines in postal.reading_lines():
             inner = re.findall(r"^.{2,}?(?:チョウ|マチ)(.{3,} \d+)$", lines, re.MULTILINE)
-            # Digits and letters in a reading are full-width, and would double the size of their page.
-            yield reading_key(tidy("\n".join([lines, *inner]))).encode("ascii", "ignore").decode()
+            yield reading_key("\n".join([lines, *inner]))
 
-    return _Pages(texts(), 3)
+    return PackedLines(texts())
 
 
 @cache
-def _businesses() -> _Pages:
-    counts = Counter(written_key(tidy(postal.business_lines())).replace("大字", "").split("\n"))
-    return _Pages(["\n".join(f"{line} {count}" for line, count in counts.items())], 1)
+def _businesses() -> PackedLines:
+    return PackedLines(written_key(tidy(lines)).replace("大字", "") for lines in postal.business_lines())
 
 
 def listings_from(key: str) -> list[Listing]:
@@ -78,11 +59,7 @@ def entries_read_from(key: str) -> list[postal.Entry]:
 
 def businesses_in(key: str) -> Counter[str]:
     """By town, how many large firms have an address that starts so. It tells Tokyo's 銀座 from the others."""
-    counts: Counter[str] = Counter()
-    for line in _businesses().after(key):
-        *_, town, count = line.split(" ")
-        counts[town] += int(count)
-    return counts
+    return Counter(line.split(" ")[-2] for line in _businesses().after(key))
 
 
 def towns_at(address: str) -> set[str]:

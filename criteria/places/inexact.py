@@ -46,7 +46,9 @@ class InexactNames:
         in_kanji = self._in_kanji.find(name) if name[-1] in _TOWN_SUFFIXES else []
         if in_kanji and not (misses.clear and misses.places[0] in in_kanji):
             return _suggest([*in_kanji, *misses.places])
-        districts, fit = self.landmarks.find(text[:MAX_NAME_LENGTH])
+        # A reading that is a slip from a town's is no two names run together, and trying each cut is slow.
+        is_spoken_slip = misses.places and not misses.distant and not region and (IS_KANA(text) or IS_LATIN(text))
+        districts, fit = self.landmarks.find(text[:MAX_NAME_LENGTH], may_have_holder=not is_spoken_slip)
         if successors and not (fit is Fit.SURE and districts == successors):
             return _suggest([*successors, *districts])._replace(outcome=Outcome.FORMER)
         if fit is not Fit.FAINT:

@@ -36,13 +36,13 @@ class LandmarkFinder:
         self._exact = exact
         self._places = exact.gazetteer.places
 
-    def find(self, text: str) -> Candidates:
+    def find(self, text: str, *, may_have_holder: bool = True) -> Candidates:
         """The towns for a name alone, or with its town, prefecture or region beside it."""
         text = _HOUSE_NUMBER.sub("", text) or text
         alone = self.find_among(text, lambda _: True)
         if alone.fit is not Fit.FAINT:
             return alone
-        for holders, name in self._with_holders(text):
+        for holders, name in self._with_holders(text) if may_have_holder else ():
             inside = self.find_in(holders, name)
             if inside.fit is not Fit.FAINT:
                 return inside._replace(fit=Fit.SURE)

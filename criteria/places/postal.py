@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
-_BATCH = 4000
+_BATCH = 500
 
 
 class Entry(NamedTuple):
@@ -62,11 +62,13 @@ def reading_lines() -> Iterator[str]:
     yield from _lines("json_extract(data, '$.neighborhood_kana') || ' ' || code", "{neighborhood_kana} {postal_code}")
 
 
-def business_lines() -> str:
-    """A line of a district's name and its town's JIS code for each firm there with a postal code of its own."""
-    query = "SELECT json_extract(data, '$.neighborhood') || ' ' || json_extract(data, '$.jis') FROM office_data"
+def business_lines() -> Iterator[str]:
+    """For each firm with a postal code of its own: its district's name, its town's JIS code, and that postal code."""
+    query = "SELECT json_extract(data, '$.neighborhood'), json_extract(data, '$.jis'), code FROM office_data"
     with closing(_connect()) as database:
-        return "\n".join(line for (line,) in database.execute(query))
+        rows = database.execute(query)
+        while batch := rows.fetchmany(_BATCH):
+            yield "\n".join(map(" ".join, batch))
 
 
 def _lines(column: str, template: str) -> Iterator[str]:

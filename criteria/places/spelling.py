@@ -95,4 +95,5 @@ def _syllables() -> dict[int, str]:
     hiragana = {code: chr(code) for code in range(ord("ぁ"), ord("ゖ") + 1)}
     hiragana |= {code: chr(same) for code, same in _KATAKANA_TO_HIRAGANA.items()}
     spelt = {code: kana if kana in "ゃゅょっ" else to_romaji(kana).lstrip("x") for code, kana in hiragana.items()}
-    return spelt | {ord("ー"): ""}
+    digits = {ord("０") + digit: str(digit) for digit in range(10)}  # as Japan Post writes them
+    return spelt | digits | {ord("ー"): ""}
