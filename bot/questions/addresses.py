@@ -34,7 +34,7 @@ def join_districts(tokens: list[Token], draft: Draft, places: PlaceResolver, tex
         distance = 2 if joined and joined[-1].text in CONNECTORS else 1
         previous = joined[-distance] if len(joined) >= distance else None
         if previous and (address := _as_address(previous, token, draft, places, text)):
-            joined[-distance:] = [Token(f"{previous.text} {token.text}", resolution=address)]
+            joined[-distance:] = [Token(_as_typed(previous, token, text), resolution=address)]
         else:
             joined.append(token)
     return joined
@@ -43,10 +43,13 @@ def join_districts(tokens: list[Token], draft: Draft, places: PlaceResolver, tex
 def _as_address(first: Token, second: Token, draft: Draft, places: PlaceResolver, text: str) -> Resolution | None:
     if not (first.resolution and second.resolution) or first.text[-1].isdigit() or second.text[-1].isdigit():
         return None
-    touch = first.text + second.text in text or f"{first.text}の{second.text}" in text
+    typed = _as_typed(first, second, text)
+    touch = typed != f"{first.text} {second.text}"
     if is_named_exactly(second) and not touch and _are_two_towns(first, second, draft):
         return None
     address, district = district_of(first, second.text, places), second
+    if not address and touch and (whole := places.resolve_district((), typed)):
+        return whole  # 八雲町熊野 is in 松江市, far from Hokkaido's 八雲町
     if not address and touch and first.resolution.place and has_suffix(first) and not has_suffix(second):
         # Japan Post drops the names of many merged towns, but people do not: 村上市山北.
         address = first.resolution if is_named_exactly(second) else None
@@ -62,6 +65,11 @@ def _as_address(first: Token, second: Token, draft: Draft, places: PlaceResolver
             )
         )
     return address
+
+
+def _as_typed(first: Token, second: Token, text: str) -> str:
+    spellings = (first.text + joint + second.text for joint in ("", "の"))
+    return next((spelling for spelling in spellings if spelling in text), f"{first.text} {second.text}")
 
 
 def _are_two_towns(first: Token, second: Token, draft: Draft) -> bool:

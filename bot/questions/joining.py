@@ -7,6 +7,7 @@ from bot.questions.tokens import Token
 from criteria.places.english import town_and_part
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
+from criteria.places.spelling import IS_KANA
 
 SIDE = re.compile("[東西南北中]+部|平地|山間部.")
 _LONGEST_JOIN = 5
@@ -24,6 +25,7 @@ def join_names(tokens: list[Token], places: PlaceResolver, text: str) -> list[To
         token, position = (
             _english_name(tokens, position, places, text)
             or _landmark(tokens, position, places)
+            or _district_in_kana(tokens, position, places, text)
             or _longest_name(tokens, position, places)
         )
         joined.append(token)
@@ -65,6 +67,16 @@ def _landmark(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[T
             found = places.resolve(name := " ".join(words))
             if found.outcome is Outcome.DISTRICT or (ends_in_landmark and len(words) == 2):
                 return Token(name, resolution=found), end
+    return None
+
+
+def _district_in_kana(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:
+    """たかやなぎ is a district, though it can be cut into 多可, や and 奈義."""
+    for end in range(min(len(tokens), start + _LONGEST_JOIN), start + 1, -1):
+        word = "".join(token.text for token in tokens[start:end])
+        has_town = any(map(is_named_exactly, tokens[start:end]))
+        if has_town and IS_KANA(word) and word in text.split() and places.resolve_district((), word):
+            return Token(word, resolution=places.resolve(word)), end
     return None
 
 

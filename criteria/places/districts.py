@@ -40,7 +40,7 @@ class Home(NamedTuple):
 
 def homes_of(name: str) -> list[Home]:
     """The towns with a district of this name, in kanji, kana or romaji, the likeliest first."""
-    homes = [] if IS_LATIN(name) else _homes_as_written(written_key(name))
+    homes = [] if IS_LATIN(name) or len(written_key(name)) < 2 else _homes_as_written(written_key(name))
     if IS_LATIN(name) or IS_KANA(name):
         for spelling, towns in _spellings_of(reading_key(name)).items():
             homes += [home for home in _homes_as_written(spelling) if home.town in towns]
@@ -49,8 +49,6 @@ def homes_of(name: str) -> list[Home]:
 
 
 def _homes_as_written(key: str) -> list[Home]:
-    if len(key) < 2:
-        return []
     listings: dict[str, list[Listing]] = defaultdict(list)
     for listing in listings_from(key):
         listings[listing.town].append(listing)

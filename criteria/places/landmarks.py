@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from criteria.places.choosing import prominence
+from criteria.places.district_index import towns_at
 from criteria.places.districts import Fit, homes_of
 from criteria.places.exact import ExactNames
 from criteria.places.model import Place
@@ -50,7 +51,11 @@ class LandmarkFinder:
 
     def find_in(self, holders: tuple[Place, ...], name: str) -> Candidates:
         towns = {code for holder in holders for code in self._exact.gazetteer.jis_codes(holder)}
-        return self.find_among(_HOUSE_NUMBER.sub("", name) or name, lambda place: place.code[:5] in towns)
+        name = _HOUSE_NUMBER.sub("", name) or name
+        if len(name) == 1:  # too short to look for, but not to confirm
+            places = [self._places[town + "00"] for town in sorted(towns & towns_at(name))]
+            return Candidates(self._merged(places), Fit.SURE if places else Fit.FAINT)
+        return self.find_among(name, lambda place: not holders or place.code[:5] in towns)
 
     def find_among(self, text: str, is_allowed: Callable[[Place], bool]) -> Candidates:
         found = self._districts(text, is_allowed)

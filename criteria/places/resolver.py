@@ -34,7 +34,7 @@ class PlaceResolver:
         return self._inexact.resolve_address(_normalise(text))
 
     def resolve_district(self, towns: tuple[Place, ...], name: str) -> Resolution | None:
-        """Resolve a district, station or hot spring that lies in one of these towns."""
+        """Resolve a district, station or hot spring that lies in one of these towns, or anywhere if none is given."""
         found = self._inexact.landmarks.find_in(towns, _normalise(name))
         return None if found.fit is Fit.FAINT else Resolution(Outcome.DISTRICT, tuple(found.places))
 

@@ -26,6 +26,10 @@ def test_a_hot_spring_is_not_the_town_of_its_name(places, text):
     assert "雲仙市" in [place.name for place in mention.resolution.places]
 
 
+def test_a_district_in_kana_is_not_cut_into_towns(places):
+    assert towns_in(places, "たかやなぎ 強風") == [None]
+
+
 def test_two_towns_are_not_the_region_named_after_them(listed):
     assert towns_in(listed, "比較 徳島市 鳴門") == ["徳島市", "鳴門市"]
     assert len(parse_question("比較 徳島 鳴門", listed).mentions) == 2

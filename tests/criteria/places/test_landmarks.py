@@ -43,7 +43,14 @@ def test_of_several_towns_the_best_known_is_offered_first(places, typed, first):
 
 
 @pytest.mark.parametrize(
-    ("typed", "town"), [("小浜温泉", "雲仙市"), ("obama onsen", "雲仙市"), ("草津温泉", "草津町"), ("三田駅", "港区")]
+    ("typed", "town"),
+    [
+        ("小浜温泉", "雲仙市"),
+        ("obama onsen", "雲仙市"),
+        ("草津温泉", "草津町"),
+        ("三田駅", "港区"),
+        ("tsutsumi", "茅ヶ崎市"),
+    ],
 )
 def test_a_town_that_shares_the_name_is_only_one_choice(places, typed, town):
     resolution = places.resolve(typed)
