@@ -10,7 +10,7 @@ from criteria.text import squeeze
 _LEAP_YEAR = 2028
 EVERY_DAY = tuple(date(_LEAP_YEAR, 1, 1) + timedelta(days) for days in range(366))
 
-# SEASON goes into several patterns that every cold look-up compiles, so each piece stands in it as seldom as it can.
+# Every cold look-up compiles SEASON, so each piece stands in it as seldom as it can.
 _POINT = r"\d{1,2} ?月(?: ?\d{1,2} ?日|[上中下]旬)?"
 _TO = r" ?(?:~|-|から) ?"
 _FROM, _UNTIL = ("以降", "以後", "から", "より", "~"), ("まで", "以前")

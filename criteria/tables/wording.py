@@ -11,13 +11,12 @@ from criteria.tables.zones import with_round_brackets
 
 _CIRCLED = "①②③④⑤⑥⑦⑧⑨"
 _PUNCTUATION = "、,。/ "
-_CLAUSE_START = rf"\(?(?:{TERM_START}|{ZONE})"
-_SEASON_HEADING = re.compile(
-    rf"\(?({SEASON})\)? ?(?:(\({TERM_START}\)) ?:?|:| (?=[^\d~]|\d+時間)|(?:には|[はに)])、? ?(?={_CLAUSE_START}))"
-)
-_SEASON_FIRST = re.compile(rf"({SEASON}) ?(?:の期?間)?(?:[にで]は?|[はの])?[、,]? ?({_CLAUSE_START}.+)")
-_SEASON_LAST = re.compile(rf"(.+?) ?(?:\(({SEASON})\)|(?<=[ 下上])({SEASON}))")
-_NAMED_QUANTITY = re.compile(rf"^\(({TERM_START})\) ?")
+# One pattern finds seasons, and small ones look at what follows: each copy of it would slow a cold start.
+_SEASON = re.compile(SEASON)
+_CLAUSE_START = re.compile(rf"\(?(?:{TERM_START}|{ZONE})")
+_AFTER_HEADING = re.compile(r"\)? ?(?::| (?=[^\d~]|\d+時間))")
+_PARTICLE = re.compile(r"\)? ?(?:の期?間)?(?:[にで]は?|[はの])?[、,]? ?")
+_NAMED_QUANTITY = re.compile(rf"^\(({TERM_START})\) ?:? ?")
 _ZONES = rf"{ZONE}(?:(?:[・、,と]|及び|および){ZONE})*"
 _ZONE_HEADING = re.compile(rf"\(?({_ZONES})\)? ?(?:では|において|における|[:でのは])?、? ?(?={TERM_START}|-?\d|氷点下)")
 _ZONE_BEHIND = re.compile(rf"([^()]+?) ?\(({_ZONES})\)[、, ]*")
@@ -27,8 +26,8 @@ _NEEDS_THE_NEXT = re.compile(r"(?:かつ|で|および|及び|あり)$")
 _SPEAKS_OF_THE_LIST = re.compile(r"いずれ|どちら|すべて|全て|両方|ともに|共に|同時")
 _ELSEWHERE = re.compile(r"(.*?)(-?\d{1,2}℃以下)[、, ]+([^\s、,:]{2,10}(?:部|地方|地域|[市町村区島]))は(-?\d{1,2}℃以下)")
 _ANY_OF = re.compile(r"[、, ]*(?:かつ)?[、, ]*(?:次|以下)の(?:いずれか|どちらか)[^\d]{0,12}$")
-_OPENING = re.compile(rf"\(?(?:(?P<season>{SEASON})|(?P<zone>{ZONE})|(?P<number>[{_CIRCLED}]|\d[.) ]))")
-_RUNS_ON = re.compile(rf"{TERM_START}|{OR_WORD}|かつ|および|及び|ただし|\(|.*(?:場合|とき)$")
+_ZONE_OR_NUMBER = re.compile(rf"(?P<zone>{ZONE})|(?P<number>[{_CIRCLED}]|\d[.) ])")
+_RUNS_ON = rf"{TERM_START}|{OR_WORD}|かつ|および|及び|ただし|\(|.*(?:場合|とき)$"
 
 
 class _Clause(NamedTuple):
@@ -36,22 +35,28 @@ class _Clause(NamedTuple):
     text: str
 
 
+def _opening(line: str) -> re.Match[str] | None:
+    line = with_round_brackets(line).removeprefix("(")
+    return _SEASON.match(line) or _ZONE_OR_NUMBER.match(line)
+
+
 def opening_of(line: str) -> str:
     """The season, zone or number that a line opens with, as each row of a warning with several does."""
-    found = _OPENING.match(with_round_brackets(line))
+    found = _opening(line)
     return found[0] if found else ""
 
 
 def continues_wording(line: str) -> bool:
-    return bool(opening_of(line) or _RUNS_ON.match(line))
+    return bool(_opening(line) or re.match(_RUNS_ON, line))
 
 
 def in_one_series(first: str, later: str) -> bool:
     """Whether two lines open alike, but not the same: with two seasons, two zones, or a number and a later one."""
-    one, other = (_OPENING.match(with_round_brackets(line)) for line in (first, later))
+    one, other = _opening(first), _opening(later)
     if not one or not other or one[0] == other[0]:
         return False
-    return one.lastgroup == other.lastgroup or (one.lastgroup, other.lastgroup) == ("season", "zone")
+    zone_within_season = one.re is _SEASON and other.lastgroup == "zone"
+    return one.lastgroup == other.lastgroup or zone_within_season
 
 
 def read_wording(text: str, header: Header) -> list[Rule]:
@@ -68,19 +73,36 @@ def read_wording(text: str, header: Header) -> list[Rule]:
 
 
 def _split_seasons(text: str) -> Iterator[tuple[Season | None, str]]:
-    before, *found = _SEASON_HEADING.split(text)
-    parts = [_alternative(part) for part in found[2::3]]
-    if found and not before and all(parts):
-        for season, quantity, part in zip(found[::3], found[1::3], parts, strict=True):
-            yield read_season(season), (quantity or "") + part
-    elif len(re.findall(SEASON, text)) != 1 or _split_items(text)[1] != [text]:
-        yield None, text
-    elif first := _SEASON_FIRST.fullmatch(text):
-        yield read_season(first[1]), first[2]
-    elif last := _SEASON_LAST.fullmatch(text):
-        yield read_season(last[2] or last[3]), last[1]
-    else:
-        yield None, text
+    seasons = list(_SEASON.finditer(text))
+    headings = [(season, start) for season in seasons if (start := _clause_after(season))]
+    if headings and text[: headings[0][0].start()] in ("", "("):
+        ends = [season.start() for season, _ in headings[1:]] + [len(text)]
+        parts = [
+            _alternative(text[start:end].removesuffix("(")) for (_, start), end in zip(headings, ends, strict=True)
+        ]
+        if all(parts):
+            for (season, _), part in zip(headings, parts, strict=True):
+                yield read_season(season[0]), _NAMED_QUANTITY.sub(r"(\1)", part)
+            return
+    if len(seasons) == 1 and _split_items(text)[1] == [text]:
+        before, after = text[: seasons[0].start()], text[seasons[0].end() :]
+        stands_last = before.endswith("(") if after == ")" else not after and before.endswith((" ", "下", "上"))
+        if stands_last and before.strip("( "):
+            yield read_season(seasons[0][0]), before.removesuffix("(").strip()
+            return
+    yield None, text
+
+
+def _clause_after(season: re.Match[str]) -> int | None:
+    """Where the clause starts that this season heads, if it heads one."""
+    text = season.string
+    heading, particle = _AFTER_HEADING.match(text, season.end()), _PARTICLE.match(text, season.end())
+    # 「…以下(4月~5月) …」 looks back, unless the text opens with a season in brackets.
+    if text[season.end() :].startswith(")") and not text.startswith("("):
+        return None
+    if particle and _CLAUSE_START.match(text, particle.end()):
+        return particle.end()
+    return heading.end() if heading else None
 
 
 def _split_items(text: str) -> tuple[str, list[str]]:
