@@ -71,6 +71,8 @@ class SourceTrial:
 
     async def _observations(self) -> None:
         stations = await self._try(sources.STATION_TABLE.file(), lambda read: f"{len(read.by_code):,} stations")
+        if stations and stations.unread:
+            self._note(sources.STATION_TABLE.name, f"{len(stations.unread)} set aside, the first {stations.unread[0]}")
         points = await self._try(sources.AREA_POINTS.file(), lambda read: f"{len(read.points):,} areas")
         await self._try(
             sources.STATION_LISTS.file(),

@@ -20,7 +20,7 @@ from criteria.tables.zones import ZoneKind, zone_kind
 from criteria.weather import paths
 from criteria.weather.assembly import Assembly, Observed
 from criteria.weather.observations import Lack, measures_for
-from criteria.weather.pairing import COMPARABLE
+from criteria.weather.pairing import COMPARABLE, is_all_sea
 
 _ABOUT_WARNINGS = Cue.TIER | Cue.CRITERION | Cue.IN_FORCE | Cue.VALUE
 _SIGNS = (
@@ -116,7 +116,7 @@ def _not_compared(context: Context, hazards: Sequence[Hazard]) -> list[str]:
 
 def _about_zones(evidence: Evidence, request: WeatherRequest) -> list[str]:
     context, notes = evidence.context, []
-    if any(zone_kind(zone, Quantity.MEAN_WIND) == ZoneKind.SEA for zone in request.topic.zones.named):
+    if any(is_all_sea([zone]) for zone in request.topic.zones.named):
         notes.append(
             context.say(
                 "アメダスは陸にあるため、海の観測値はなく、海の基準とは比べられません。",
@@ -142,8 +142,7 @@ OBSERVED = Command(
     syntax=Syntax(
         also="観測値 実況 アメダス amedas observation observations observe",
         signs=_SIGNS,
-        takes=Cue.PRESENT | Cue.TODAY | Cue.VALUE,
-        sets_aside=Cue.ZONE,
+        takes=Cue.PRESENT | Cue.TODAY | Cue.VALUE | Cue.ZONE,
     ),
     refine=without_what_jma_decides,
     request=weather_request,

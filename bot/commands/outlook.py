@@ -102,7 +102,7 @@ def _answer(evidence: Evidence, request: WeatherRequest) -> Reply:
         rows = outlook_rows(evidence, assembly, each.area, each.outlook, request, reply)
         if _asks_for_notice(request):
             issued_at = each.outlook.issued_at if each.outlook else None
-            rows += notice_rows(context, assembly, each.area, each.notice, request.hazards, issued_at, reply)
+            rows += notice_rows(context, assembly, each.area, each.notice, request, issued_at, reply)
         for observation in each.observed.observations:
             label = context.say("観測 ", "observed ")
             rows += reading_rows(evidence, each.area, observation.measure, observation, request.hazards, label)
@@ -125,7 +125,9 @@ def _title(context: Context, request: WeatherRequest, found: list[_Found], assem
         f"{places}の{subjects}の見通し" if subjects else f"{places}の見通し",
         f"{subjects} outlook for {places}" if subjects else f"Outlook for {places}",
     )
-    title += phrases.bracketed(context, request.period.typed) if request.period else ""
+    limits = [request.period.typed if request.period else "", request.topic.zones.text]
+    limits += [context.say(f"{hazard.japanese}以外", f"without {hazard.english}") for hazard in request.ruled_out]
+    title += phrases.bracketed(context, context.listed(list(filter(None, limits)))) if any(limits) else ""
     return title + (_issued(context, found[0], assembly) if len(found) == 1 else "")
 
 

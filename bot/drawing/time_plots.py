@@ -1,5 +1,6 @@
 """Draw a panel with time across it."""
 
+import math
 from datetime import datetime, timedelta
 from itertools import cycle
 
@@ -21,6 +22,7 @@ _ZONE_STYLES = (
 # JMA's yellow cannot be read as a thin line or as text on white.
 _RULE_COLOURS = TIER_COLOURS | {Tier.ADVISORY: "#8F7A00", Tier.WARNING: "#D01F00"}
 _VALUES_INCHES, _BAND_INCHES, _LABEL_INCHES = 2.7, 0.28, 0.23
+_SHORT_LABEL_BYTES = 36  # kanji are wide, and count three
 _HOUR = timedelta(hours=1)
 
 
@@ -29,8 +31,12 @@ def height_of(plot: TimePlot) -> float:
 
 
 def key_height_of(plot: TimePlot) -> float:
-    rows = (len(plot.lines) + bool(plot.observed) + 1) // 2 if _values_inches(plot) else 0
-    return 0.2 + 0.3 * rows
+    entries = len(plot.lines) + len(plot.observed_label.splitlines())
+    return 0.2 + 0.3 * (math.ceil(entries / _key_columns(plot)) if _values_inches(plot) else 0)
+
+
+def _key_columns(plot: TimePlot) -> int:
+    return 2 if len(plot.observed_label.encode()) <= _SHORT_LABEL_BYTES else 1
 
 
 def _values_inches(plot: TimePlot) -> float:
@@ -102,7 +108,7 @@ def _draw_values(axes: Axes, plot: TimePlot, english: bool) -> None:
     for line, (colour, width) in zip(plot.lines, cycle(_ZONE_STYLES)):
         hours = [_x(plot, time) for each in line.stretches for time in (each.start, each.end)]
         # No value leaves a gap in the line, so that it is not read as zero.
-        values = [float("nan") if each.value is None else each.value for each in line.stretches for _ in range(2)]
+        values = [math.nan if each.value is None else each.value for each in line.stretches for _ in range(2)]
         label = f"{line.label} {'forecast' if english else '予想'}".strip()
         axes.plot(hours, values, color=colour, linewidth=width, label=label, solid_capstyle="butt", zorder=3)
     if plot.observed:
@@ -122,7 +128,7 @@ def _draw_values(axes: Axes, plot: TimePlot, english: bool) -> None:
         bbox_to_anchor=(0.5, 0),
         bbox_transform=axes.transAxes,
         borderaxespad=3.6,
-        ncols=2,
+        ncols=_key_columns(plot),
         frameon=False,
         fontsize=11,
         columnspacing=1,
@@ -156,7 +162,7 @@ def _draw_rules(axes: Axes, plot: TimePlot, label_height: float) -> None:
             color=colour,
             fontsize=11,
             bbox={"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0},
-            zorder=2.5,
+            zorder=5,
         )
 
 

@@ -109,6 +109,8 @@ def _parse(content: bytes, what: str, limit: int) -> Element:
         raise UnreadableDocumentError(f"{what} is larger than the limit of {limit // 2**20} MB")
     try:
         root: Element = fromstring(decode(content).lstrip(), forbid_dtd=True)
+    except UnreadableDocumentError as error:
+        raise UnreadableDocumentError(f"{what} is not text, or is cut off") from error
     except DefusedXmlException as error:
         raise UnreadableDocumentError(f"{what} has a DTD or entities, which JMA's files do not") from error
     except (ParseError, ValueError) as error:

@@ -48,8 +48,6 @@ def read_map(content: bytes) -> Readings:
         for station, entry in _load(content, "the AMeDAS map").items():
             for measure, value in _read_entry(entry).items():
                 readings[measure][station] = value
-        if not readings:
-            raise ValueError("it has no readings")
     return dict(readings)
 
 
@@ -66,7 +64,19 @@ def read_point_block(content: bytes) -> History:
 
 
 def _load(content: bytes, what: str) -> dict[str, Any]:
-    return fields.as_object(fields.load_json(content, what), "the top level")
+    """A file in which no reading has the known shape is refused, or every gauge would seem to be faulty."""
+    document = fields.as_object(fields.load_json(content, what), "the top level")
+    entries = (entry for entry in document.values() if isinstance(entry, dict))
+    if not any(_is_a_reading(entry.get(key)) for entry in entries for key in _ELEMENTS):
+        raise ValueError("it has no reading as [value, flag]")
+    return document
+
+
+def _is_a_reading(given: object) -> bool:
+    match given:
+        case [int() | float() | None, int()]:
+            return True
+    return False
 
 
 def _read_entry(entry: object) -> dict[Measure, float | None]:

@@ -79,6 +79,11 @@ def station_marks(table: Ladders, observation: Observation, hazard: Hazard | Non
     return [_with_footnote(mark, observation.station.name) for mark in marks if _is_on_land(mark)]
 
 
+def is_all_sea(zones: Sequence[str | None]) -> bool:
+    """Whether there are zones, and no station can stand in any of them."""
+    return {zone_kind(zone, Quantity.MEAN_WIND) for zone in zones} == {ZoneKind.SEA}
+
+
 def marks_of(table: Ladders, hazard: Hazard, measure: Measure, day: date) -> Iterator[Mark]:
     """In every zone. A rule whose wording says more than its numbers is left out."""
     for criterion in table.ladder(hazard):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from criteria.jma import fields
 from criteria.jma.rivers import is_same_town
+from criteria.text import excerpt
 
 # On JMA's lists of 2025 and 2026, all but four areas (small islands) have wind and temperature within this.
 GREATEST_KM = 30
@@ -45,7 +46,8 @@ class Nearby(NamedTuple):
 
 
 class Stations:
-    def __init__(self, stations: Iterable[Station]) -> None:
+    def __init__(self, stations: Iterable[Station], unread: Iterable[str] = ()) -> None:
+        self.unread = tuple(unread)  # the codes of stations whose entries are odd
         self.by_code = {station.code: station for station in stations}
         self._south_to_north = sorted(self.by_code.values(), key=lambda station: station.point)
         self._latitudes = [station.point.latitude for station in self._south_to_north]
@@ -101,14 +103,16 @@ def _related(area_code: str, codes: Iterable[str]) -> list[str]:
 
 def read_stations(content: bytes) -> Stations:
     """A station whose entry is odd is left out, so the next nearest serves."""
-    stations = []
+    stations, unread = [], []
     with fields.refusing("the station table"):
         for code, entry in fields.as_object(fields.load_json(content, "the station table"), "the top level").items():
-            with suppress(ValueError):
+            try:
                 stations.append(_read_station(code, entry))
+            except ValueError:
+                unread.append(excerpt(code))
         if not stations:
             raise ValueError("it has no station with a name and a place")
-    return Stations(stations)
+    return Stations(stations, unread)
 
 
 def _read_station(code: str, listed: object) -> Station:

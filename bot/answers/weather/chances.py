@@ -6,6 +6,7 @@ from datetime import date, datetime
 from bot.answers import phrases
 from bot.answers.weather import names
 from bot.answers.weather.forecasts import forecast_as
+from bot.answers.weather.request import WeatherRequest
 from bot.answers.weather.times import issue_time, periods_name, until
 from bot.context import Context
 from bot.reply import Reply, Row
@@ -25,7 +26,7 @@ def notice_rows(
     assembly: Assembly,
     area: Area,
     notice: AreaNotice | None,
-    hazards: Sequence[Hazard],
+    request: WeatherRequest,
     outlook_issued_at: datetime | None,
     reply: Reply,
 ) -> list[Row]:
@@ -41,9 +42,12 @@ def notice_rows(
         )
     if notice is None:
         return []
-    prospects = prospects_for(notice, hazards)
+    prospects = [each for each in prospects_for(notice, request.hazards) if each.hazard not in request.ruled_out]
     reply.data["early_notice"] += early_notice_as_data(area, prospects)
-    text = chances_text(context, prospects, today, named=len(hazards) != 1)
+    text = chances_text(context, prospects, today, named=len(request.hazards) != 1)
+    reach = max((prospect.period.end for prospect in prospects), default=assembly.now)
+    if request.period and request.period.end > reach and any(prospect.chance for prospect in prospects):
+        text += phrases.bracketed(context, context.say("発表は", "given ") + until(context, reach, today))
     if notice.issued_at != outlook_issued_at:
         text += phrases.bracketed(context, issue_time(context, notice.issued_at, today))
     if notice.is_overdue(assembly.now):

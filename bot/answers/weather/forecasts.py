@@ -6,13 +6,14 @@ from datetime import date
 from bot.answers import phrases
 from bot.answers.evidence import Evidence
 from bot.answers.weather import names
-from bot.answers.weather.times import periods_name, until
+from bot.answers.weather.times import period_name, periods_name, until
 from bot.context import Context
 from bot.reply import Row
 from criteria.hazards import Hazard
 from criteria.places.model import Area
+from criteria.weather.measures import Period
 from criteria.weather.observations import Ladders
-from criteria.weather.outlook import WITH_SNOW, AreaOutlook, Grade, Peak, Track
+from criteria.weather.outlook import WITH_SNOW, AreaOutlook, Peak, Track
 from criteria.weather.pairing import Mark, paired_parts
 
 _SUMMED_UP = (Hazard.WIND, Hazard.WAVES)
@@ -118,21 +119,24 @@ def _cautions(
     return cautions
 
 
-def rest_row(context: Context, outlook: AreaOutlook, leading: Sequence[Hazard], today: date) -> list[Row]:
+def rest_row(
+    context: Context, outlook: AreaOutlook, leading: Sequence[Hazard], today: date, *, is_whole: bool
+) -> list[Row]:
     """One line for whatever JMA grades below advisory. A hazard that could not be read is never among those."""
     in_doubt = {unread.hazard for unread in outlook.unread}
-    below = {track.hazard for track in outlook.tracks if track.top_grade is Grade.NONE} - in_doubt - set(leading)
+    graded = [track for track in outlook.tracks if track.top_grade]
+    below = {track.hazard for track in graded} - in_doubt - set(leading)
     if not below:
-        return [] if leading else [Row("", context.say("気象庁の階級に値がありません", "JMA gives no grades"))]
-    horizon = until(context, min(track.periods[-1].end for track in outlook.tracks if track.top_grade), today)
-    if leading or in_doubt:
+        return [] if graded else [Row("", context.say("気象庁の階級に値がありません", "JMA gives no grades"))]
+    # Daily periods reach further both ways than the three-hour ones, so only what all cover is claimed.
+    covered = Period(max(each.periods[0].start for each in graded), min(each.periods[-1].end for each in graded))
+    if leading or in_doubt or not is_whole:
         listed = context.listed([names.subject_name(context, hazard) for hazard in Hazard if hazard in below])
         text = context.say(f"{listed}は注意報級未満", f"below advisory grade: {listed}")
-        return [Row(context.say("そのほか", "Others") if leading else horizon, text)]
+        return [Row(context.say("そのほか", "Others") if leading else period_name(context, covered, today), text)]
     text = context.say("気象庁が注意報級以上とする現象はありません", "JMA grades nothing at advisory or above")
-    peaks = [_highest(context, outlook, hazard) for hazard in _SUMMED_UP]
-    summary = context.say("、", "; ").join(filter(None, peaks))
-    return [Row(horizon, text + (phrases.bracketed(context, summary) if summary else ""))]
+    summary = context.say("、", "; ").join(filter(None, (_highest(context, outlook, hazard) for hazard in _SUMMED_UP)))
+    return [Row(until(context, covered.end, today), text + (phrases.bracketed(context, summary) if summary else ""))]
 
 
 def _highest(context: Context, outlook: AreaOutlook, hazard: Hazard) -> str:

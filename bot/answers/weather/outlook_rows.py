@@ -21,8 +21,7 @@ from criteria.weather.outlook import AreaOutlook, Track
 def as_asked(outlook: AreaOutlook, request: WeatherRequest) -> AreaOutlook:
     """Only the hazards and zones that are wanted, with the named zones first."""
     topic = request.topic
-    ruled_out = {ask.hazard for ask in topic.without if ask.tier is None}
-    hazards = set(map(forecast_as, request.hazards)) or set(Hazard) - ruled_out
+    hazards = set(map(forecast_as, request.hazards)) or set(Hazard) - set(request.ruled_out)
     tracks = [track for track in outlook.tracks if track.hazard in hazards]
     if any(topic.zones):
         zones = topic.zones.wanted_among(track.zone for track in tracks)
@@ -52,7 +51,9 @@ def _rows(evidence: Evidence, area: Area, outlook: AreaOutlook, request: Weather
     named = request.hazards
     leading = named or graded_hazards(outlook)
     rows = [row for each in leading for row in hazard_rows(evidence, area, outlook, each, today, named=len(named) != 1)]
-    return rows if named else rows + rest_row(evidence.context, outlook, leading, today)
+    return (
+        rows if named else rows + rest_row(evidence.context, outlook, leading, today, is_whole=not request.is_narrowed)
+    )
 
 
 def _rows_for_period(
@@ -80,7 +81,9 @@ def _rows_for_period(
         if (grade := track.top_grade) and grade.tier
     ]
     if graded:
-        rows.append(Row(context.say("ほかの時間", "At other times"), " ／ ".join(dict.fromkeys(graded))))
+        rows.append(
+            Row(context.say("ほかの時間", "At other times"), context.say(" ／ ", " / ").join(dict.fromkeys(graded)))
+        )
     return rows
 
 

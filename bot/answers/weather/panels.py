@@ -14,8 +14,9 @@ from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
 from criteria.weather.assembly import Assembly
 from criteria.weather.measures import MEAN_WIND, Measure, joined, rainfall, snowfall
+from criteria.weather.observations import Observation
 from criteria.weather.outlook import AreaOutlook, Grade, Track
-from criteria.weather.pairing import Mark, paired_parts
+from criteria.weather.pairing import Mark, is_all_sea, paired_parts, station_marks
 
 # Forecast measures that a station also reads, so that one can lead up to the other.
 _WITH_HISTORY = (MEAN_WIND, rainfall(1), snowfall(6), snowfall(12))
@@ -50,13 +51,21 @@ def panel_of(context: Context, assembly: Assembly, subject: Subject, *, with_pla
     title += phrases.bracketed(context, names.measure_name(context, measure)) if measure else ""
     lines = [_line(context, track) for track in tracks]
     plot = TimePlot(assembly.now, lines, _rules(context, subject))
-    if measure and measure in _WITH_HISTORY:
+    # A land station's dots have no place in a panel of the sea alone.
+    if measure and measure in _WITH_HISTORY and not is_all_sea([track.zone for track in tracks]):
         for latest in assembly.observed(area, [measure]).observations:
             if not latest.is_old(assembly.now):
-                station = phrases.bracketed(context, station_text(context, latest))
                 readings = list(assembly.history(latest).items())
-                plot = plot._replace(observed_label=context.say("観測", "observed") + station, observed=readings)
+                plot = plot._replace(observed_label=_observed_label(context, subject, latest), observed=readings)
     return Panel(f"{context.short(area)} {title}" if with_place else title, measure.unit if measure else "", [], plot)
+
+
+def _observed_label(context: Context, subject: Subject, latest: Observation) -> str:
+    """With the table's own figures for that station, to which the rules drawn do not apply."""
+    label = context.say("観測", "observed") + phrases.bracketed(context, station_text(context, latest))
+    table = context.catalog.edition(subject.area.code)
+    guide = names.station_guide(context, latest, station_marks(table, latest, subject.hazard)) if table else ""
+    return f"{label}\n{guide}".strip()
 
 
 def _line(context: Context, track: Track) -> Line:
@@ -79,12 +88,11 @@ def _rules(context: Context, subject: Subject) -> list[Rule]:
     for (tier, value), pairs in sharing.items():
         zones = dict.fromkeys(names.zone_name(context, part.zone) for part, _ in pairs)
         kinds = list(dict.fromkeys(mark.kind for _, mark in pairs))
-        words = [
-            context.listed(list(zones)) if len(zones) < len(subject.tracks) else "",
-            # 強風注意報 and 風雪注意報 at one value are 注意報.
-            context.name(kinds[0] if len(kinds) == 1 else tier),
-            f"{value:g}",
-        ]
+        # The panel's title has the hazard, so a label that would be long does without it.
+        if len(zones) < len(subject.tracks):
+            name = f"{context.listed(list(zones))} {context.name(tier)}".strip()
+        else:
+            name = context.name(kinds[0] if len(kinds) == 1 else tier)
         periods = joined(sorted(period for part, _ in pairs for period in part.periods))
-        rules.append(Rule(" ".join(filter(None, words)), tier, value, periods))
+        rules.append(Rule(f"{name} {value:g}", tier, value, periods))
     return rules

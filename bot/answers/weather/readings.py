@@ -14,13 +14,11 @@ from bot.reply import Reply, Row
 from criteria.hazards import Hazard, WarningKind
 from criteria.jma.source import JmaFile
 from criteria.places.model import Area
-from criteria.tables.model import Quantity
-from criteria.tables.zones import ZoneKind, zone_kind
 from criteria.weather.assembly import Assembly, Observed
 from criteria.weather.export import observation_as_data
 from criteria.weather.measures import Measure
 from criteria.weather.observations import Lack, Ladders, Observation, measures_for
-from criteria.weather.pairing import COMPARABLE, Mark, station_marks
+from criteria.weather.pairing import COMPARABLE, Mark, is_all_sea, station_marks
 from criteria.weather.stations import GREATEST_KM
 
 
@@ -130,7 +128,7 @@ def rows_beside_warning(
     They go into the reply's `observations` too, and a file that failed into its notes.
     """
     table, assembly = context.catalog.edition(area.code), assembly_for(context)
-    if zones and all(zone_kind(zone, Quantity.MEAN_WIND) == ZoneKind.SEA for zone in zones):
+    if is_all_sea(zones):
         return []
     observed = assembly.observed(area, _comparable_measures(kind, table))
     rows, compared = [], {}

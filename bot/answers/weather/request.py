@@ -23,6 +23,15 @@ class WeatherRequest(NamedTuple):
         return self.topic.hazards
 
     @property
+    def ruled_out(self) -> list[Hazard]:
+        return [ask.hazard for ask in self.topic.without if ask.tier is None]
+
+    @property
+    def is_narrowed(self) -> bool:
+        """Whether a part of the outlook was asked for, of which "nothing is graded" would say too much."""
+        return bool(self.hazards or self.ruled_out or any(self.topic.zones) or self.period)
+
+    @property
     def chart(self) -> bool:
         return self.line.chart
 

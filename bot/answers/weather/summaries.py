@@ -34,7 +34,9 @@ def outlook_summary(context: Context, assembly: Assembly, area: Area, hazards: S
         outlook = outlook._replace(tracks=tracks)
         worst = [_worst([track for track in tracks if track.hazard is hazard]) for hazard in graded_hazards(outlook)]
         parts += [f"{names.track_name(context, track)} {forecast_text(context, track, today)}" for track in worst]
-        parts = parts or [names.side_by_side(context, *row[:2]) for row in rest_row(context, outlook, [], today)]
+        parts = parts or [
+            names.side_by_side(context, *row[:2]) for row in rest_row(context, outlook, [], today, is_whole=not hazards)
+        ]
         severity = max([severity, *map(_tier_of, worst)])
         if outlook.unread or outlook.is_overdue(assembly.now):
             parts.append(context.say("⚠ 見通しが古いか、一部を読み取れません", "⚠ old, or partly unreadable"))

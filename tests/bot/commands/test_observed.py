@@ -109,3 +109,7 @@ async def test_a_misshapen_file_is_named(path, ask, jma):
 async def test_a_hazard_that_no_station_measures(ask, jma):
     reply = await ask("観測 茅ヶ崎市 波浪")
     assert (reply.status, reply.lead[0], jma.requests) == ("no_data", "波の観測値は扱っていません。", [])
+
+
+async def test_asking_for_the_sea_is_told_that_stations_stand_on_land(ask):
+    assert "海の観測値はなく" in (await ask("観測 茅ヶ崎市 海上 強風")).notes[0]

@@ -135,7 +135,7 @@ async def test_an_odd_early_notice_is_refused_and_the_rest_is_given(ask, jma):
 async def test_a_hazard_that_cannot_be_read_is_not_called_quiet(ask, jma):
     jma.files[TIMELINE] = kanagawa(grades("風", "01 99 01 01"), *OTHERS)
     reply = await ask("見通し 茅ヶ崎市")
-    assert rows(reply)[0] == "きょうまで 雪・雷は注意報級未満"
+    assert rows(reply)[0] == "きょう12〜24時 雪・雷は注意報級未満"
     assert "風に読み取れない値があります" in reply.notes[0]
 
 
@@ -162,6 +162,27 @@ async def test_a_town_without_a_table_still_gets_its_outlook(ask, jma):
     assert ["基準" in section.rows[0].text for section in reply.sections] == [True, False]
     assert reply.status == "ok"
     assert "藤沢市の基準表" in render(reply)
+
+
+async def test_a_time_narrows_the_rows_and_the_rest_is_still_told(ask, jma):
+    kinds = [values("最大風速", {"陸上": "5 5 5 26 9 5"}), grades("風", {"陸上": "01 01 01 30 01 01"})]
+    jma.files[TIMELINE] = timeline(series({CHIGASAKI: kinds}, 6))
+    assert rows(await ask("見通し 茅ヶ崎市 明日"))[:3] == [
+        "あす0〜6時 風は注意報級未満",
+        "数値の見通しは、いまからあす6時までです。",
+        "ほかの時間 風 陸上 🔴 警報級 今夜21〜24時",
+    ]
+
+
+async def test_a_quiet_part_is_not_called_a_quiet_day(ask):
+    reply = await ask("見通し 茅ヶ崎市 強風以外")
+    assert "（強風以外）" in reply.title
+    assert rows(reply)[0] == "きょう12〜24時 雪・雷は注意報級未満"
+
+
+async def test_a_chart_of_the_sea_has_no_land_station(ask):
+    plot = (await ask("グラフ 見通し 茅ヶ崎市 強風 海上だけ")).chart[0].over_time
+    assert ([line.label for line in plot.lines], plot.observed) == (["海上"], ())
 
 
 async def test_english(ask):

@@ -60,6 +60,11 @@ def test_another_shape_is_refused(read, content):
         read(content)
 
 
+def test_readings_in_another_shape_are_not_taken_for_faulty_gauges():
+    with pytest.raises(UnreadableDocumentError, match="no reading as"):
+        read_map(b'{"90002": {"wind": {"value": 7.2}, "temp": ["21.5", "0"]}}')
+
+
 @pytest.fixture(scope="module")
 def real(shared):
     def content(name):
