@@ -8,11 +8,15 @@ from aiohttp import web
 
 from adapters.platform import Adapter
 from bot.channels.database import ChannelDatabase, claim
+from bot.channels.model import OVERDUE_AFTER
+from bot.channels.outbox import Waiting
 from bot.channels.service import ChannelService
+from bot.channels.status import relay_status
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError
 
 _PROBE_SECONDS = 2
+_UNKNOWN = dict.fromkeys(("warning_feed", "river_feed", "delivery"), "unknown without the database")
 _FINE = ("ok", "connected")
 
 
@@ -31,8 +35,7 @@ class Health:
         checks["database"], checks["data"] = await asyncio.gather(
             _probe(self._database.run(claim, "health", now, 0)), _probe(asyncio.to_thread(self._use_data))
         )
-        down = sorted(self._service.watcher.offices_down)
-        checks["warning_feed"] = f"no feed for offices {', '.join(down)}" if down else "ok"
+        checks |= await self._relay_checks(now) if checks["database"] == "ok" else _UNKNOWN
         # A failed daily refresh is reported, but the bot still answers, and says how old its data is.
         failing = {name: cause for name, cause in self._service.failing.items() if name != "refresh"}
         checks["background"] = "; ".join(f"{name}: {cause}" for name, cause in failing.items()) or "ok"
@@ -43,6 +46,23 @@ class Health:
             "refresh": self._service.failing.get("refresh", "ok"),
         }
         return web.json_response(body, status=200 if healthy else 503)
+
+    async def _relay_checks(self, now: float) -> dict[str, str]:
+        try:
+            heard, waiting = await asyncio.wait_for(self._database.run(relay_status), _PROBE_SECONDS)
+        except (TimeoutError, CriteriaError):
+            return _UNKNOWN
+        doubted = [f"{office} ({cause})" for office, cause in sorted(heard.offices_in_doubt.items())]
+        return {
+            "warning_feed": f"no feed for offices {', '.join(doubted)}" if doubted else "ok",
+            "river_feed": "river warnings are unknown" if heard.rivers_in_doubt else "ok",
+            "delivery": self._describe(waiting, now) if waiting and now - waiting.since >= OVERDUE_AFTER else "ok",
+        }
+
+    def _describe(self, waiting: Waiting, now: float) -> str:
+        connected = any(adapter.name == waiting.platform and adapter.connected for adapter in self._adapters)
+        cause = waiting.trouble or ("posts are ahead of it" if connected else "not connected")
+        return f"a post to {waiting.platform} has waited {now - waiting.since:.0f} s ({cause})"
 
     def _use_data(self) -> None:
         self._catalog.database.probe()

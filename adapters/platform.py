@@ -37,10 +37,10 @@ def label_of(row: Row) -> str:
     return label and label + "　"
 
 
-def pack(items: Iterable[T], size: Callable[[T], int], most_size: int, most_items: int) -> Iterator[list[T]]:
+def pack(items: Iterable[T], size: Callable[[T], float], most_size: float, most_items: int) -> Iterator[list[T]]:
     """Group items in order, starting a new group only between items."""
     group: list[T] = []
-    total = 0
+    total: float = 0
     for item in items:
         if group and (total + size(item) > most_size or len(group) == most_items):
             yield group

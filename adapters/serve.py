@@ -1,4 +1,4 @@
-"""Run every adapter that has credentials, with the background work and /healthz, in one process."""
+"""Run every adapter that has credentials, with the background work, /healthz and /metrics, in one process."""
 
 import asyncio
 import gc
@@ -6,6 +6,7 @@ import logging
 import os
 import signal
 import sys
+import threading
 import time
 from contextlib import AsyncExitStack, suppress
 
@@ -13,6 +14,7 @@ from aiohttp import web
 
 from adapters.discord.adapter import DiscordAdapter
 from adapters.health import Health
+from adapters.metrics import Metrics
 from adapters.platform import Adapter, CredentialsError
 from adapters.settings import Settings, SettingsError
 from adapters.slack.adapter import SlackAdapter
@@ -36,6 +38,7 @@ No Slack or Discord credentials are set. Put them in the environment or in .env:
   Discord: create an application at https://discord.com/developers/applications,
     and set DISCORD_TOKEN to its bot's token (docs/discord.md).
 The terminal needs neither: criteria 茅ヶ崎市 強風"""
+_STOP_SECONDS = 20
 _LONGEST_BACK_OFF = 120  # keeps a day of failures below Discord's 1,000 log-ins
 
 
@@ -66,7 +69,7 @@ async def _serve(settings: Settings) -> int:
     stop = asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
         with suppress(NotImplementedError):  # Windows
-            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+            asyncio.get_running_loop().add_signal_handler(number, _begin_stopping, stop)
     async with AsyncExitStack() as stack:
         catalog, database = Catalog(settings.data_dir), ChannelDatabase(settings.database_url)
         stack.callback(database.close)
@@ -77,10 +80,12 @@ async def _serve(settings: Settings) -> int:
             stack.push_async_callback(fetcher.close)
         posters: dict[str, Poster] = {}
         online = Online(fetcher, settings.poll_seconds) if fetcher else None
-        bot = Bot(catalog, online, ChannelCommands(database, posters), settings.commands_a_minute)
+        metrics = Metrics(database, catalog.clock)
+        bot = Bot(catalog, online, ChannelCommands(database, posters), settings.commands_a_minute, metrics)
         site = web.Application()
         adapters = await _open_adapters(settings, bot, posters, site, stack)
-        service = ChannelService(database, catalog, posters, fetcher, settings.poll_seconds)
+        service = ChannelService(database, catalog, posters, fetcher, settings.poll_seconds, metrics)
+        site.router.add_get("/metrics", metrics.respond)
         site.router.add_get("/healthz", Health(adapters, service, database, catalog).respond)
         await _listen(settings, site, stack)
         gc.freeze()  # the indexes never die, and scanning them would stall replies
@@ -94,6 +99,14 @@ async def _serve(settings: Settings) -> int:
         return 1
     log.info("stopped")
     return 0
+
+
+def _begin_stopping(stop: asyncio.Event) -> None:
+    """Nothing may hold the process for ever. Every change is one transaction, so cutting it short loses nothing."""
+    stop.set()
+    last_resort = threading.Timer(_STOP_SECONDS, os._exit, [0])
+    last_resort.daemon = True
+    last_resort.start()
 
 
 async def _open_adapters(

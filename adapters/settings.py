@@ -93,7 +93,7 @@ def load_settings(environment: Mapping[str, str], env_file: Path = Path(".env"))
         offline=get("CRITERIA_OFFLINE", False, lambda text: _SWITCHES[tidy(text).lower()], "1 or 0"),
         jma_url=url("CRITERIA_JMA_URL", JMA_ORIGIN).rstrip("/"),
         request_seconds=get("CRITERIA_REQUEST_SECONDS", 1.0, _within(0, 3600), "a number of seconds"),
-        poll_seconds=get("CRITERIA_POLL_SECONDS", 60.0, _within(0.01, 600), "a number of seconds above 0, up to 600"),
+        poll_seconds=get("CRITERIA_POLL_SECONDS", 10.0, _within(0.01, 600), "a number of seconds above 0, up to 600"),
         commands_a_minute=get(
             "CRITERIA_COMMANDS_PER_MINUTE",
             60,

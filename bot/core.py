@@ -8,6 +8,7 @@ from bot.answers.failures import apology as apology
 from bot.channels.channel import Channels
 from bot.context import Asker, RefusalError
 from bot.gathering import Jma, still_wanted
+from bot.meter import Meter
 from bot.path import Means, context_for, reply_to, understand, without_waiting
 from bot.preconditions import turn_back
 from bot.reply import Reply, Status
@@ -26,11 +27,13 @@ class Bot:
         online: Jma | None = None,
         channels: Channels | None = None,
         commands_a_minute: int = 60,
+        meter: Meter | None = None,
     ) -> None:
         self.catalog = catalog
         self.online = online
         self.channels = channels
         self._commands_a_minute = commands_a_minute
+        self._meter = meter or Meter()
         self._minute = 0
         self._asked: Counter[tuple[object, str]] = Counter()
 
@@ -41,8 +44,11 @@ class Bot:
     async def respond(self, text: str, asker: Asker = _ANYONE) -> Reply:
         """Answer, fetching from JMA and acting on the channel as the question needs."""
         if self._is_over_limit(asker):
-            return self._too_many(asker)
-        return await reply_to(text, asker, Means(self.catalog, self.online, self.channels, in_thread))
+            reply = self._too_many(asker)
+        else:
+            reply = await reply_to(text, asker, Means(self.catalog, self.online, self.channels, in_thread))
+        self._meter.command(reply.status)
+        return reply
 
     def would_fetch(self, text: str) -> bool:
         """Whether JMA could add to what `answer` gives."""

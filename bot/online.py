@@ -9,7 +9,7 @@ from criteria.store.fetcher import Fetcher
 
 
 class Online:
-    def __init__(self, fetcher: Fetcher, poll_seconds: float = 60) -> None:
+    def __init__(self, fetcher: Fetcher, poll_seconds: float = 10) -> None:
         self._fetcher = fetcher
         self._poll_seconds = poll_seconds
         self.background = fetcher.background

@@ -2,7 +2,7 @@ import json
 import os
 import re
 import secrets
-from datetime import datetime, timedelta
+from datetime import datetime
 from pathlib import Path
 
 import pytest
@@ -15,13 +15,13 @@ from bot.core import Bot
 from criteria.catalog import Catalog
 from criteria.dates import JST
 from criteria.jma import urls
-from criteria.jma.feed import read_feed
+from criteria.jma.feed_reader import read_feed
 from criteria.places.area_list import read_area_list, read_english_names
 from criteria.places.gazetteer import Gazetteer
 from criteria.places.resolver import PlaceResolver
 from criteria.store.importer import import_paths
 from tests.support import loopback
-from tests.support.channels import World
+from tests.support.channels import FakeClock, World
 from tests.support.discord import DiscordStandIn
 from tests.support.jma import JmaReplica, area_list
 from tests.support.slack import SlackStandIn
@@ -52,17 +52,6 @@ def hides_no_crash(request, caplog):
     yield
     crashes = [record for record in caplog.get_records("call") if record.exc_info and record.levelname == "ERROR"]
     assert not crashes or request.node.get_closest_marker("crashes")
-
-
-class FakeClock:
-    def __init__(self, now):
-        self.now = now
-
-    def __call__(self):
-        return self.now
-
-    def advance(self, **amount):
-        self.now += timedelta(**amount)
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import logging
 import discord
 
 from adapters.discord.client import CriteriaClient
-from adapters.discord.poster import DiscordPoster, log_in
+from adapters.discord.poster import DiscordPoster, log_in, proxy_of
 from adapters.platform import CredentialsError
 from adapters.settings import Settings
 from bot.channels.poster import Poster
@@ -32,7 +32,7 @@ class DiscordAdapter:
     async def run(self) -> None:
         """A closed client cannot be reopened, so each run has a new one. Posts wait in the outbox meanwhile."""
         try:
-            async with CriteriaClient(self._bot) as self._client:
+            async with CriteriaClient(self._bot, proxy_of(self._settings)) as self._client:
                 log.info("Discord: %s", await log_in(self._client, self._settings))
                 self._posters[self.name] = DiscordPoster(self._client)
                 await self._client.connect()

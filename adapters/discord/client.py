@@ -8,12 +8,14 @@ import logging
 from contextlib import suppress
 
 import discord
+from aiohttp import ClientError
 from discord import app_commands
 
 from adapters.discord.commands import Japanese, is_english, register_commands
 from adapters.discord.controls import CommandButton, CommandMenu, controls
-from adapters.discord.render import render
-from bot.charts import draw_chart
+from adapters.discord.poster import rate_limit_of
+from adapters.discord.render import headline, render
+from adapters.pictures import picture_of
 from bot.command import AnyCommand
 from bot.context import Advice, Asker, ChannelRef
 from bot.core import Bot, apology
@@ -22,6 +24,8 @@ from criteria.errors import StoreError
 
 log = logging.getLogger(__name__)
 
+_REGISTER_SECONDS = 2  # that the connection waits for the commands
+_CALL_SECONDS = 60
 _TAKEN_OR_LATE = (40060, 10062)
 _ADVICE = Advice(
     typing=(
@@ -48,29 +52,52 @@ logging.getLogger("discord.app_commands.tree").addFilter(_is_not_a_lost_race)
 
 
 class CriteriaClient(discord.Client):
-    def __init__(self, core: Bot) -> None:
+    def __init__(self, core: Bot, proxy: str | None = None) -> None:
         super().__init__(
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
+            proxy=proxy,
             max_ratelimit_timeout=30,
         )
         self.core = core
         self.connected = False
+        self._registering: asyncio.Task[None] | None = None
         self.tree = app_commands.CommandTree(self)
         register_commands(self, self.tree)
 
     async def setup_hook(self) -> None:
         self.add_dynamic_items(CommandButton, CommandMenu)
         await self.tree.set_translator(translator := Japanese())
-        # Discord limits how often commands may be created, so they are sent only when they change.
+        self._registering = asyncio.create_task(self._keep_registering(translator))
+        await asyncio.wait([self._registering], timeout=_REGISTER_SECONDS)
+
+    async def close(self) -> None:
+        if self._registering:
+            self._registering.cancel()
+        await super().close()
+
+    async def _keep_registering(self, translator: Japanese) -> None:
+        """The commands that Discord already has go on working meanwhile, and so do the warnings."""
+        while True:
+            try:
+                return await asyncio.wait_for(self._register(translator), _CALL_SECONDS * 3)
+            except (discord.DiscordException, ClientError, OSError) as error:
+                pause = rate_limit_of(error) or _CALL_SECONDS
+                log.warning("could not register the Discord commands (%s); next try in %d s", error, pause)
+            await asyncio.sleep(pause)
+
+    async def _register(self, translator: Japanese) -> None:
+        """Discord limits how often commands may be created, so they are sent only when they change."""
         payload = [await command.get_translated_payload(self.tree, translator) for command in self.tree.get_commands()]
         digest = hashlib.sha256(json.dumps(payload, sort_keys=True).encode()).hexdigest()
-        database, name = self.core.catalog.database, f"discord_commands:{self.application_id}"
-        if database.dataset(name) != digest or len(await self.tree.fetch_commands()) != len(payload):
+        database, name, known = self.core.catalog.database, f"discord_commands:{self.application_id}", None
+        with suppress(StoreError):
+            known = database.dataset(name)
+        if known != digest or len(await self.tree.fetch_commands()) != len(payload):
             await self.tree.sync()
             with suppress(StoreError):
-                database.save_dataset(name, digest)
+                await asyncio.to_thread(database.save_dataset, name, digest)
 
     async def on_connect(self) -> None:
         self.connected = True
@@ -86,11 +113,12 @@ class CriteriaClient(discord.Client):
         private = interaction.message is None or interaction.message.flags.ephemeral
         try:
             # Every process sees every interaction, and Discord accepts one acknowledgement: that is the claim.
-            await interaction.response.defer(
-                ephemeral=not share, thinking=share or not (interaction.message and private)
-            )
-        except discord.HTTPException as error:
-            if error.code not in _TAKEN_OR_LATE:
+            async with asyncio.timeout(_CALL_SECONDS):
+                await interaction.response.defer(
+                    ephemeral=not share, thinking=share or not (interaction.message and private)
+                )
+        except (discord.HTTPException, TimeoutError) as error:
+            if getattr(error, "code", None) not in _TAKEN_OR_LATE:
                 log.warning("could not acknowledge an interaction: %s", error)
             return
         # A button's command says its own language.
@@ -118,15 +146,23 @@ def _asker(interaction: discord.Interaction) -> Asker:
 
 
 async def _deliver(interaction: discord.Interaction, reply: Reply, share: bool) -> None:
-    *earlier, last = render(reply)
+    first, *rest = render(reply)
+    public = share and reply.status is Status.OK
     view = controls(reply, shareable=not share and reply.status is Status.OK)
-    files = (
-        [discord.File(io.BytesIO(await asyncio.to_thread(draw_chart, reply)), "criteria.png")] if reply.chart else []
-    )
-    await interaction.edit_original_response(
-        embeds=earlier[0] if earlier else last, attachments=files, view=None if earlier else view
-    )
-    for embeds in [*earlier, last][1:]:
-        await interaction.followup.send(
-            embeds=embeds, ephemeral=not share, view=view if embeds is last else discord.utils.MISSING
-        )
+    files = [discord.File(io.BytesIO(picture), "criteria.png")] if (picture := await picture_of(reply)) else []
+    async with asyncio.timeout(_CALL_SECONDS):
+        if share and not public:  # the acknowledgement was public, and a refusal is the asker's own business
+            await interaction.edit_original_response(content="…")  # or the first follow-up would take its place
+            await interaction.delete_original_response()
+            rest = [first, *rest]
+        else:
+            await interaction.edit_original_response(
+                content=headline(reply), embeds=first, attachments=files, view=None if rest else view
+            )
+        for embeds in rest:
+            await interaction.followup.send(
+                headline(reply),
+                embeds=embeds,
+                ephemeral=not public,
+                view=view if embeds is rest[-1] else discord.utils.MISSING,
+            )

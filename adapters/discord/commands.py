@@ -49,6 +49,7 @@ def _look_up(client: Answering) -> Any:
         found = complete_hazard(typed, _MOST_CHOICES, english=is_english(interaction))
         return [app_commands.Choice(name=label, value=value) for label, value in found]
 
+    # Discord drops what is typed or pasted after a command that has no required option.
     @app_commands.rename(place=locale_str("place", ja="場所"), hazard=locale_str("hazard", ja="現象"))
     @app_commands.describe(
         place=locale_str(
@@ -58,7 +59,7 @@ def _look_up(client: Answering) -> Any:
         hazard=locale_str("A hazard, a warning, or a value such as wind 13m/s", ja="強風、大雪警報、風速13m/s など"),
     )
     @app_commands.autocomplete(place=places, hazard=hazards)
-    async def callback(interaction: discord.Interaction, place: str = "", hazard: str = "") -> None:
+    async def callback(interaction: discord.Interaction, place: str, hazard: str = "") -> None:
         await client.answer(interaction, f"{place} {hazard}".strip())
 
     return callback
@@ -87,7 +88,7 @@ def _other(client: Answering, command: AnyCommand) -> Any:
     @app_commands.rename(query=locale_str("query", ja="内容"))
     @app_commands.describe(query=locale_str(f"For example: {english}", ja=f"例：{japanese}"))
     @app_commands.autocomplete(query=last_place)
-    async def with_query(interaction: discord.Interaction, query: str = "") -> None:
+    async def with_query(interaction: discord.Interaction, query: str) -> None:
         await client.answer(interaction, query, command=command)
 
     return with_query if japanese else bare

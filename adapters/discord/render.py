@@ -18,6 +18,11 @@ def escape(text: str) -> str:
     return discord.utils.escape_mentions(_MARKUP.sub(lambda mark: mark[0][:-1] + "\\" + mark[0][-1], text))
 
 
+def headline(reply: Reply) -> str:
+    """For a message's own text: with link previews off, embeds are not shown at all."""
+    return clip(escape(reply.title), 400)
+
+
 def render(reply: Reply) -> list[list[discord.Embed]]:
     """The embeds of each message. Long replies split between sections; each message has the title and the credit."""
     embeds = [_embed(piece) for section in reply.sections for piece in fitted(section, _SECTION_SIZE)]

@@ -10,6 +10,7 @@ from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
 from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.authorization import AuthorizeResult
+from slack_sdk.signature import SignatureVerifier
 from slack_sdk.web.async_client import AsyncWebClient
 
 from adapters.settings import Settings
@@ -44,14 +45,15 @@ class SlackAdapter:
             )
 
         self.app = AsyncApp(
-            name="criteria",
+            name="slack_bolt",  # Bolt sets the level of the logger with this name
             client=AsyncWebClient(base_url=settings.slack_api_url, session=self._client.session),
             signing_secret=settings.slack_signing_secret or "unused: no HTTP route exists without a secret",
             # Our own `authorize` keeps Bolt from calling auth.test inside a command's three seconds.
             authorize=authorize,
             logger=logging.getLogger("slack_bolt"),
         )
-        Listeners(bot, poster, settings.slack_command).register(self.app)
+        self._listeners = Listeners(bot, poster, settings.slack_command)
+        self._listeners.register(self.app)
         if settings.slack_signing_secret:
             site.router.add_post(EVENTS_PATH, self._receive)
 
@@ -59,6 +61,8 @@ class SlackAdapter:
         try:
             log.info("Slack: %s", await verify(self._client, self._settings))
             self._identity = await self._client.auth_test()
+            if not self._identity.get("enterprise_id"):  # there, one app serves several workspaces
+                await self._listeners.settle_in(self._identity["team_id"])
             await (self._listen() if self._settings.slack_app_token else self._stay_verified())
         finally:
             self.connected = False
@@ -79,7 +83,7 @@ class SlackAdapter:
                 await asyncio.sleep(0.25)
             raise ConnectionError("the socket has gone deaf")
         finally:
-            await handler.close_async()  # type: ignore[no-untyped-call]
+            await asyncio.wait_for(handler.close_async(), _PING_SECONDS)  # type: ignore[no-untyped-call]
 
     async def _stay_verified(self) -> None:
         """Over HTTP there is no connection to watch, so health is whether Slack still takes the token."""
@@ -89,7 +93,11 @@ class SlackAdapter:
             await verify(self._client, self._settings)
 
     async def _receive(self, request: web.Request) -> web.Response:
+        body = await request.read()
         try:
+            # Bolt parses a body before it checks the signature.
+            if not SignatureVerifier(self._settings.slack_signing_secret).is_valid_request(body, dict(request.headers)):
+                return web.Response(status=401, text="invalid request")
             return await to_aiohttp_response(await self.app.async_dispatch(await to_bolt_request(request)))
-        except ValueError:
+        except (ValueError, TypeError, AttributeError, RecursionError):
             return web.Response(status=400, text="not a Slack request")

@@ -5,8 +5,14 @@ import json
 from bot.commands.table import COMMANDS, IMPLIED
 
 EVENTS_PATH = "/slack/events"
-# files:write is for charts and app_mentions:read for questions in threads. The rest works without them.
-_SCOPES = ["commands", "chat:write", "app_mentions:read", "files:write"]
+REQUIRED_SCOPES = {"commands": "the slash command", "chat:write": "posting to channels"}
+OPTIONAL_SCOPES = {
+    "app_mentions:read": "questions in threads",
+    "files:write": "charts and pictures",
+    "channels:read": "resuming as soon as the bot is invited back",
+    "groups:read": "the same in private channels, and following their changes of ID",
+}
+_EVENTS = ["app_mention", "channel_id_changed", "member_joined_channel"]
 
 
 def manifest_text(command: str = "/criteria", public_url: str | None = None) -> str:
@@ -29,11 +35,11 @@ def manifest_text(command: str = "/criteria", public_url: str | None = None) -> 
             "bot_user": {"display_name": "criteria", "always_online": False},
             "slash_commands": [slash_command | ({"url": address} if address else {})],
         },
-        "oauth_config": {"scopes": {"bot": _SCOPES}},
+        "oauth_config": {"scopes": {"bot": [*REQUIRED_SCOPES, *OPTIONAL_SCOPES]}},
         "settings": {
             "socket_mode_enabled": not address,
             "interactivity": {"is_enabled": True, **request_url},
-            "event_subscriptions": {"bot_events": ["app_mention"], **request_url},
+            "event_subscriptions": {"bot_events": _EVENTS, **request_url},
         },
     }
     return json.dumps(manifest, ensure_ascii=False, indent=2) + "\n"

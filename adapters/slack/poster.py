@@ -1,16 +1,18 @@
 """Post to Slack channels, and check the tokens."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
+from typing import Any
 
 import aiohttp
 from slack_sdk.errors import SlackApiError
 from slack_sdk.web.async_client import AsyncWebClient
 
+from adapters.network import NEVER_CONNECTED
 from adapters.platform import CredentialsError
 from adapters.settings import Settings
 from adapters.slack.render import Message, render
-from bot.channels.poster import ChannelClosedError, MessageRejectedError, RetryLaterError
+from bot.channels.poster import SEND_SECONDS, ChannelClosedError, MessageRejectedError, NotSentError, RetryLaterError
 from bot.reply import Reply
 
 _CLOSED = (
@@ -31,6 +33,19 @@ _BAD_TOKEN = (
     "not_allowed_token_type",
     "missing_scope",
 )
+
+
+class _TokenRefusedError(CredentialsError, NotSentError):
+    """`criteria post` stops for it, and the outbox keeps the post."""
+
+
+def retry_after(headers: Mapping[str, Any]) -> float:
+    seconds = str(_header(headers, "retry-after"))
+    return int(seconds) if seconds.isdecimal() else 1
+
+
+def _header(headers: Mapping[str, Any], name: str) -> Any:
+    return next((value for key, value in headers.items() if key.lower() == name), None)
 
 
 def error_of(error: SlackApiError) -> str:
@@ -56,8 +71,7 @@ class SlackPoster:
         except SlackApiError as error:
             reason = error_of(error)
             if reason in ("ratelimited", "rate_limited") or getattr(error.response, "status_code", None) == 429:
-                headers = {name.lower(): value for name, value in error.response.headers.items()}
-                raise RetryLaterError(float(headers.get("retry-after", 1))) from None
+                raise RetryLaterError(retry_after(error.response.headers)) from None
             if reason.startswith(_CLOSED):
                 raise ChannelClosedError(reason) from None
             if reason in _BAD_BLOCKS and "blocks" in message:
@@ -65,14 +79,20 @@ class SlackPoster:
             if reason in ("msg_too_long", "no_text", *_BAD_BLOCKS):
                 raise MessageRejectedError(reason) from None
             if reason in _BAD_TOKEN:
-                raise CredentialsError(f"Slack rejected SLACK_BOT_TOKEN ({reason})") from None
-            raise ConnectionError(f"Slack answered {reason or 'with an error page'}") from None
+                raise _TokenRefusedError(f"Slack rejected SLACK_BOT_TOKEN ({reason})") from None
+            status = getattr(error.response, "status_code", None) or getattr(error.response, "status", "?")
+            may_have_arrived = reason in ("fatal_error", "request_timeout") or status == 504
+            raise (ConnectionError if may_have_arrived else NotSentError)(reason or f"HTTP {status}") from None
+        except NEVER_CONNECTED as error:
+            raise NotSentError(type(error).__name__) from None
 
 
 @asynccontextmanager
 async def open_poster(settings: Settings) -> AsyncIterator[SlackPoster]:
     connector = aiohttp.TCPConnector(limit=0)  # with a limit, slow channels would hold up the rest
-    async with aiohttp.ClientSession(connector=connector, timeout=aiohttp.ClientTimeout(total=30)) as session:
+    async with aiohttp.ClientSession(
+        connector=connector, timeout=aiohttp.ClientTimeout(total=SEND_SECONDS, connect=10)
+    ) as session:
         # The SDK's default handler resends after a dropped connection, which can post twice.
         yield SlackPoster(
             AsyncWebClient(settings.slack_bot_token, settings.slack_api_url, session=session, retry_handlers=[])
@@ -94,6 +114,9 @@ async def verify(client: AsyncWebClient, settings: Settings) -> str:
     return f"signed in to {identity.get('team')} as {identity.get('user')}"
 
 
-async def check_tokens(settings: Settings) -> str:
+async def check_tokens(settings: Settings) -> tuple[str, set[str] | None]:
+    """Who the bot is, and its scopes if Slack names them."""
     async with open_poster(settings) as poster:
-        return await verify(poster.client, settings)
+        identity = await verify(poster.client, settings)
+        scopes = _header((await poster.client.auth_test()).headers, "x-oauth-scopes")
+    return identity, None if scopes is None else set(scopes.replace(",", " ").split())

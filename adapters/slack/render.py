@@ -3,7 +3,8 @@
 Data goes in plain_text and rich_text only: mrkdwn has no escape for the ~ and * that criteria contain.
 """
 
-from typing import Any
+import json
+from typing import Any, NamedTuple
 
 from adapters.platform import clip, fitted, heading_of, label_of, pack
 from bot.reply import Choice, Reply, Section
@@ -12,37 +13,72 @@ Block = dict[str, Any]
 Message = dict[str, Any]
 
 RUN, SHARE = "run", "share"
-_SECTION_SIZE, _MESSAGE_SIZE, _SECTIONS_A_MESSAGE = 2900, 6000, 35
-_OPTION_VALUE, _OPTIONS, _BUTTON_VALUE = 75, 100, 2000
+_SECTION_SIZE, _TEXT_SIZE, _SOURCE_SIZE = 1500, 1200, 600  # characters
+# Slack may split longer text into several messages, and has refused blocks near 13,200 characters.
+_MOST_TEXT, _MOST_BYTES, _MOST_PIECES = 4000, 12_500, 45
+_OPTION_VALUE, _OPTIONS, _BUTTON_VALUE, _CONTROLS_BYTES = 75, 100, 2000, 9000
+
+
+class _Piece(NamedTuple):
+    block: Block
+    text: str = ""  # the same, for notifications and screen readers, and for when Slack refuses the blocks
 
 
 def render(reply: Reply, *, shareable: bool = False) -> list[Message]:
     """Long replies split between sections. Every message has the title and the credit; the last has the controls."""
-    sections = [piece for section in reply.sections for piece in fitted(section, _SECTION_SIZE)]
-    pages = list(pack(sections, _size, _MESSAGE_SIZE, _SECTIONS_A_MESSAGE)) or [[]]
+    title, source = clip(reply.title, 140), clip(reply.source, _SOURCE_SIZE)
+    credit = [_small_print(source)] if source else []
+    content = [*_lead(reply), *_sections(reply), *(_small_print(clip(note, _TEXT_SIZE)) for note in reply.notes)]
+    closing = [_Piece(block) for block in (*_links(reply), *_controls(reply, shareable))]
+    room = 1 - sum(map(_share_of_message, [_header(title + " (10/10)"), *credit]))
+    pages = list(pack([*content, *closing], _share_of_message, room, _MOST_PIECES)) or [[]]
     messages = []
     for number, page in enumerate(pages, 1):
-        title = clip(reply.title, 140) + (f" ({number}/{len(pages)})" if len(pages) > 1 else "")
-        blocks: list[Block] = [{"type": "header", "text": _plain(title)}]
-        if number == 1 and reply.lead:
-            blocks.append({"type": "section", "text": _plain(clip("\n".join(reply.lead), 2900))})
-        blocks += filter(None, map(_section, page))
-        is_last = number == len(pages)
-        small_print = [*(reply.notes[:8] if is_last else ()), reply.source]
-        blocks += [{"type": "context", "elements": [_plain(clip(text, 2000))]} for text in small_print if text]
-        blocks += [*_links(reply), *_controls(reply, shareable)] if is_last else []
-        messages.append(
-            {"text": _fallback(title, reply.lead if number == 1 else [], page, reply.source), "blocks": blocks}
-        )
+        header = _header(title + (f" ({number}/{len(pages)})" if len(pages) > 1 else ""))
+        pieces = [
+            header,
+            *(piece for piece in page if piece.text),
+            *credit,
+            *(piece for piece in page if not piece.text),
+        ]
+        text = escape("\n".join(piece.text for piece in pieces if piece.text))
+        messages.append({"text": clip(text, _MOST_TEXT), "blocks": [piece.block for piece in pieces]})
     return messages
+
+
+def _share_of_message(piece: _Piece) -> float:
+    return max((len(escape(piece.text)) + 1) / _MOST_TEXT, _bytes(piece.block) / _MOST_BYTES)
+
+
+def _bytes(block: Block) -> int:
+    return len(json.dumps(block, ensure_ascii=False).encode()) + 2
+
+
+def _header(title: str) -> _Piece:
+    return _Piece({"type": "header", "text": _plain(title)}, title)
+
+
+def _small_print(text: str) -> _Piece:
+    return _Piece({"type": "context", "elements": [_plain(text)]}, text)
+
+
+def _lead(reply: Reply) -> list[_Piece]:
+    lines = [clip(line, _TEXT_SIZE) for line in reply.lead if line]
+    texts = ["\n".join(group) for group in pack(lines, len, _TEXT_SIZE, 40)]
+    return [_Piece({"type": "section", "text": _plain(text)}, text) for text in texts]
+
+
+def _sections(reply: Reply) -> list[_Piece]:
+    pieces = []
+    for section in (part for whole in reply.sections for part in fitted(whole, _SECTION_SIZE)):
+        if block := _section(section):
+            lines = [heading_of(section), *(label_of(row) + row.text for row in section.rows)]
+            pieces.append(_Piece(block, "\n".join(filter(None, lines))))
+    return pieces
 
 
 def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-
-
-def _size(section: Section) -> int:
-    return len(section.heading) + sum(len(row.label) + len(row.text) + 30 for row in section.rows)
 
 
 def _plain(text: str) -> Block:
@@ -83,24 +119,17 @@ def _controls(reply: Reply, shareable: bool) -> list[Block]:
     ]
     if shareable and 0 < len(reply.share) <= _BUTTON_VALUE:
         elements.append(_button(SHARE, Choice(reply.share_label, reply.share)))
-    options = [
+    options: list[Block] = [
         {"text": _plain(clip(label, 75)), "value": command}
         for label, command in reply.menu
         if len(command) <= _OPTION_VALUE
     ]
-    for start in range(0, min(len(options), 2 * _OPTIONS), _OPTIONS):
-        menu = {"placeholder": _plain(reply.menu_label), "options": options[start : start + _OPTIONS]}
-        elements.append({"type": "static_select", "action_id": f"{RUN}:menu{start}"} | menu)
-    return [{"type": "actions", "elements": elements}] if elements else []
+    for number, group in enumerate(pack(options[: 2 * _OPTIONS], _bytes, _CONTROLS_BYTES, _OPTIONS)):
+        label = reply.menu_label + (f"（{group[0]['text']['text']}…）" if number else "")
+        menu = {"placeholder": _plain(clip(label, 150)), "options": group}
+        elements.append({"type": "static_select", "action_id": f"{RUN}:menu{number}"} | menu)
+    return [{"type": "actions", "elements": group} for group in pack(elements, _bytes, _CONTROLS_BYTES, 25)]
 
 
 def _button(action_id: str, choice: Choice) -> Block:
     return {"type": "button", "action_id": action_id, "text": _plain(clip(choice.label, 75)), "value": choice.command}
-
-
-def _fallback(title: str, lead: list[str], sections: list[Section], source: str) -> str:
-    """For notifications and screen readers, and for when Slack refuses the blocks."""
-    lines = [title, *lead]
-    for section in sections:
-        lines += [heading_of(section), *(label_of(row) + row.text for row in section.rows)]
-    return escape("\n".join(filter(None, [*lines, source])))

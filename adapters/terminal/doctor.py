@@ -12,6 +12,7 @@ from adapters.discord.poster import check_token as check_discord
 from adapters.platform import CredentialsError
 from adapters.serve import HOW_TO_GET_CREDENTIALS, missing_slack_setting
 from adapters.settings import Settings
+from adapters.slack.manifest import OPTIONAL_SCOPES, REQUIRED_SCOPES
 from adapters.slack.poster import check_tokens as check_slack
 from adapters.terminal.doctor_sources import SourceTrial
 from adapters.terminal.survey import run_survey
@@ -110,16 +111,34 @@ async def _tokens(settings: Settings) -> AsyncIterator[Finding]:
     if not settings.secrets:
         yield Finding(NOTE, "chat", " ".join(HOW_TO_GET_CREDENTIALS.split()))
     for name, token, check in (
-        ("Slack", settings.slack_bot_token, check_slack),
-        ("Discord", settings.discord_token, check_discord),
+        ("Slack", settings.slack_bot_token, _slack),
+        ("Discord", settings.discord_token, _discord),
     ):
         try:
-            if token:
-                yield Finding(OK, name, await asyncio.wait_for(check(settings), 15))
+            for finding in await asyncio.wait_for(check(settings), 15) if token else ():
+                yield finding
         except CredentialsError as error:
             yield Finding(FAIL, name, str(error))
         except Exception as error:
             yield Finding(FAIL, name, f"cannot be reached ({type(error).__name__}); check the network and any proxy")
+
+
+async def _slack(settings: Settings) -> list[Finding]:
+    identity, granted = await check_slack(settings)
+    findings = [Finding(OK, "Slack", identity)]
+    if granted is None:
+        return [*findings, Finding(NOTE, "Slack scopes", "Slack did not name them")]
+    advice = "paste the output of `criteria manifest` under App Manifest, and reinstall the app"
+    for verdict, words, scopes in ((FAIL, "needs", REQUIRED_SCOPES), (NOTE, "would gain", OPTIONAL_SCOPES)):
+        if lacking := [f"{use} ({scope})" for scope, use in scopes.items() if scope not in granted]:
+            findings.append(
+                Finding(verdict, "Slack scopes", f"the app {words}: {'; '.join(lacking)}. To add them, {advice}")
+            )
+    return findings if findings[1:] else [*findings, Finding(OK, "Slack scopes", "all are granted")]
+
+
+async def _discord(settings: Settings) -> list[Finding]:
+    return [Finding(OK, "Discord", await check_discord(settings))]
 
 
 async def _jma(settings: Settings) -> AsyncIterator[Finding]:

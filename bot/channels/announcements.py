@@ -43,14 +43,14 @@ def announce(connection: Connection, catalog: Catalog, codes: set[str]) -> None:
         areas[code]: found for code in sorted(codes & areas.keys()) if any(found := _news(connection, catalog, code))
     }
     by_channel: dict[int, list[Subscription]] = defaultdict(list)
-    for subscription in subscriptions.active(connection) if news else ():
+    for subscription in subscriptions.everywhere(connection) if news else ():
         by_channel[subscription.channel_id].append(subscription)
     for channel_id, own in by_channel.items():
         context = Context(catalog, catalog.clock().date(), own[0].english)
         for reply in filter(
             None, (_post(context, own, news, seasonal=False), _post(context, own, news, seasonal=True))
         ):
-            outbox.enqueue(connection, channel_id, reply, Priority.NOTICE)
+            outbox.enqueue(connection, channel_id, reply, Priority.NOTICE, catalog.clock().timestamp())
 
 
 def _news(connection: Connection, catalog: Catalog, code: str) -> News:
@@ -140,7 +140,7 @@ def move_split_areas(connection: Connection, catalog: Catalog, codes: set[str]) 
     if not moved or not gazetteer.has_area_list:
         return
     lock(connection)
-    affected = {s.channel_id for s in subscriptions.active(connection) if moved.keys() & set(s.codes)}
+    affected = {s.channel_id for s in subscriptions.everywhere(connection) if moved.keys() & set(s.codes)}
     for channel_id in sorted(affected):
         connection.execute(
             select(schema.channels.c.id).where(schema.channels.c.id == channel_id).with_for_update(key_share=True)
@@ -169,4 +169,5 @@ def move_split_areas(connection: Connection, catalog: Catalog, codes: set[str]) 
             channel_id,
             Reply(Status.OK, title, sections=[Section("", rows)], english=context.english),
             Priority.NOTICE,
+            catalog.clock().timestamp(),
         )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
 from bot.channels.model import ChannelState
-from bot.context import Context
+from bot.context import ChannelRef, Context
 from bot.reply import Reply
 
 
@@ -29,3 +29,12 @@ class Channels(Protocol):
 
     async def is_first_sight(self, event: str, now: float) -> bool:
         """True once for an event, however many times and to however many processes it is delivered."""
+
+    async def adopt(self, platform: str, workspace: str) -> None:
+        """Merge into this workspace the channels that were filed under others."""
+
+    async def move(self, old: ChannelRef, new: ChannelRef) -> None:
+        """A channel has a new ID."""
+
+    async def reopen(self, ref: ChannelRef) -> None:
+        """The bot has been let back into a channel."""

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from sqlalchemy import Connection
 
-from bot.channels import announcements, outbox, subscriptions
+from bot.channels import announcements, moving, outbox, subscriptions
 from bot.channels.channel import Channel, Edit
 from bot.channels.database import ChannelDatabase, claim
 from bot.channels.model import ChannelState
 from bot.channels.outbox import Priority
 from bot.channels.poster import ChannelClosedError, Poster, post_now
-from bot.context import Context, RefusalError
+from bot.context import ChannelRef, Context, RefusalError
 from bot.reply import Reply
 
 log = logging.getLogger(__name__)
@@ -30,6 +30,15 @@ class ChannelCommands:
 
     async def is_first_sight(self, event: str, now: float) -> bool:
         return await self._database.run(claim, f"event:{event}", now, _EVENT_MEMORY_SECONDS)
+
+    async def adopt(self, platform: str, workspace: str) -> None:
+        await self._database.run(moving.adopt_channels, platform, workspace)
+
+    async def move(self, old: ChannelRef, new: ChannelRef) -> None:
+        await self._database.run(moving.move_channel, old, new)
+
+    async def reopen(self, ref: ChannelRef) -> None:
+        await self._database.run(moving.reopen_channel, ref)
 
 
 class _StoredChannel:
@@ -49,7 +58,7 @@ class _StoredChannel:
             await post_now(self._posters[ref.platform], ref.channel, self._signed(reply))
         except ChannelClosedError as closed:
             reason = context.say(f"このチャンネルに投稿できません（{closed}）", f"The bot cannot post here ({closed})")
-            raise RefusalError(reason, context.say(*context.asker.advice.inviting)) from closed
+            raise RefusalError(reason, context.say(*(closed.advice or context.asker.advice.inviting))) from closed
         except Exception as error:
             log.warning("could not post to %s channel %s: %r", ref.platform, ref.channel, error)
             raise RefusalError(
@@ -72,7 +81,13 @@ class _StoredChannel:
         announcements.announce(connection, self._context.catalog, added)
         subscriptions.write_channel(connection, channel_id, before, edit.state)
         if edit.reply:
-            outbox.enqueue(connection, channel_id, self._signed(edit.reply), Priority.NOTICE)
+            outbox.enqueue(
+                connection,
+                channel_id,
+                self._signed(edit.reply),
+                Priority.NOTICE,
+                self._context.catalog.clock().timestamp(),
+            )
         return edit
 
     def _signed(self, reply: Reply) -> Reply:

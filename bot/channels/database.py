@@ -6,17 +6,24 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
 from sqlalchemy import Connection, Table, create_engine, event, make_url, select, text, update
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import ArgumentError, DatabaseError, InterfaceError
 
+from bot.channels.deadline import Watchdog
 from bot.channels.schema import state
 from criteria.errors import StoreError
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_WAIT_SECONDS = 5
+_WAIT_SECONDS = 5  # for a lock or a connection
+STATEMENT_SECONDS = 10
+_TURN_SECONDS = 20  # for the work that is ahead in the queue
+_MIGRATION_SECONDS = 120
 _MIGRATION_LOCK = 0x6A6D61
 
 
@@ -54,9 +61,11 @@ class ChannelDatabase:
         else:
             raise StoreError(f"CRITERIA_DATABASE_URL must be SQLite or PostgreSQL, not {address.drivername}")
         self._thread = ThreadPoolExecutor(1, "database")
+        self._watchdog = Watchdog(self.engine, STATEMENT_SECONDS)
 
     async def run(self, work: Callable[Concatenate[Connection, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
         def transact() -> T:
+            self._watchdog.begin()
             try:
                 with self.engine.begin() as connection:
                     return work(connection, *args, **kwargs)
@@ -69,8 +78,18 @@ class ChannelDatabase:
                 )
                 self.engine.dispose()  # the next try then meets a restored file or a restarted server
                 raise StoreError(f"cannot use {self.name} ({cause}). {advice}") from None
+            finally:
+                self._watchdog.end()
 
-        return await asyncio.get_running_loop().run_in_executor(self._thread, transact)
+        queued = self._thread.submit(transact)
+        result = asyncio.wrap_future(queued)
+        try:
+            await asyncio.wait([result], timeout=_TURN_SECONDS)
+            if queued.cancel():  # which succeeds only if it has not begun
+                raise StoreError(f"cannot use {self.name} (no turn within {_TURN_SECONDS} s). Nothing was changed.")
+            return await result
+        finally:
+            result.cancel()
 
     async def migrate(self) -> None:
         if self._file:
@@ -80,18 +99,19 @@ class ChannelDatabase:
                 raise StoreError(
                     f"cannot create {self._file.parent} ({error.strerror}). Set CRITERIA_DATA_DIR."
                 ) from None
-        await self.run(_migrate)
+        self._watchdog.seconds = _MIGRATION_SECONDS  # it may wait for another process's
+        try:
+            await self.run(_migrate)
+        finally:
+            self._watchdog.seconds = STATEMENT_SECONDS
 
     def close(self) -> None:
+        self._watchdog.close()
         self._thread.shutdown(cancel_futures=True)
         self.engine.dispose()
 
 
 def _migrate(connection: Connection) -> None:
-    from alembic import command
-    from alembic.config import Config
-    from alembic.util import CommandError
-
     if connection.dialect.name == "postgresql":  # processes that start together take turns
         connection.execute(text("SET LOCAL lock_timeout = 0"))
         connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})

@@ -9,26 +9,40 @@ from contextlib import suppress
 from sqlalchemy import Connection
 
 from bot.channels import outbox
+from bot.channels.bulletins import bring_up_to_date
 from bot.channels.database import ChannelDatabase
 from bot.channels.outbox import Outcome, Post
-from bot.channels.poster import ChannelClosedError, MessageRejectedError, Poster, RetryLaterError
-from criteria.dates import Clock
+from bot.channels.poster import (
+    SEND_SECONDS,
+    ChannelClosedError,
+    MessageRejectedError,
+    NotSentError,
+    Poster,
+    RetryLaterError,
+)
+from bot.channels.stored_replies import thaw
+from bot.meter import Meter
+from criteria.catalog import Catalog
 
 log = logging.getLogger(__name__)
 
 LEASE_SECONDS = 15  # how long a dead process holds up a channel
 CHANNEL_GAP_SECONDS = 1.0  # platforms allow about one post a second in a channel
-_SEND_SECONDS = 45
-_LONGEST_BACK_OFF = 60
+_LONGEST_BACK_OFF = 30
+_PAUSED_BACK_OFF = 15, 600  # first and longest
+_REPEAT_AFTER = (1, 10, 180, 900)  # for a post that may have arrived; after the last it is given up
 _AT_ONCE = 16
-_SLOW_SECONDS = 2  # after this a send no longer counts against _AT_ONCE, so slow channels hold up no others
+_SLOW_SECONDS = 0.5  # after this a send no longer counts against _AT_ONCE, so slow channels hold up no others
 
 
 class Delivery:
-    def __init__(self, database: ChannelDatabase, posters: Mapping[str, Poster], clock: Clock) -> None:
+    def __init__(
+        self, database: ChannelDatabase, posters: Mapping[str, Poster], catalog: Catalog, meter: Meter
+    ) -> None:
         self._database = database
         self._posters = posters
-        self._clock = clock
+        self._catalog = catalog
+        self._meter = meter
         self._sender = secrets.token_hex(8)
         self._sending: dict[asyncio.Task[Outcome], tuple[Post, float]] = {}
         self._renewed_at = 0.0
@@ -71,32 +85,54 @@ class Delivery:
         if open_channels and now - self._renewed_at > LEASE_SECONDS / 5:
             outbox.renew_leases(connection, self._sender, open_channels, now + LEASE_SECONDS)
             self._renewed_at = now
-        return (
-            outbox.claim_posts(connection, self._sender, list(self._posters), now, LEASE_SECONDS, room)
-            if room > 0
-            else []
-        )
+        platforms = list(self._posters)
+        claimed = outbox.claim_posts(connection, self._sender, platforms, now, LEASE_SECONDS, room) if room > 0 else []
+        ready = []
+        for post in claimed:
+            if current := bring_up_to_date(connection, self._catalog, post):
+                ready.append(current)
+            else:
+                outbox.settle(connection, self._sender, post, Outcome(None, now))
+        return ready
 
     async def _send(self, post: Post) -> Outcome:
-        where = f"{post.platform} channel {post.channel}"
         try:
-            async with asyncio.timeout(_SEND_SECONDS):
-                reply, nonce = outbox.thaw(post.reply), f"{post.nonce}{post.parts_sent}"
-                parts = await self._posters[post.platform].send(post.channel, reply, post.parts_sent, nonce)
-        except RetryLaterError as limit:
-            return Outcome(post, self._now() + limit.seconds)
-        except ChannelClosedError as closed:
-            log.warning("paused %s: %s", where, closed)
-            return Outcome(post, self._now(), str(closed))
-        except MessageRejectedError as rejected:
-            log.error("dropped a post that %s will not accept: %s", where, rejected)
-            return Outcome(None, self._now())
+            if not (poster := self._posters.get(post.platform)):
+                raise NotSentError("not connected")
+            async with asyncio.timeout(SEND_SECONDS):
+                nonce = f"{post.nonce}{post.parts_sent}"
+                parts = await poster.send(post.channel, thaw(post.reply), post.parts_sent, nonce)
         except Exception as error:
-            log.warning("will retry a post to %s: %r", where, error)
-            pause = min(2 ** min(post.failures, 10), _LONGEST_BACK_OFF)
-            return Outcome(post._replace(failures=post.failures + 1), self._now() + pause)
-        rest = post._replace(parts_sent=post.parts_sent + 1, failures=0)
-        return Outcome(rest if rest.parts_sent < parts else None, self._now() + CHANNEL_GAP_SECONDS)
+            name, outcome = self._after_failure(post, error)
+            self._meter.post(post.platform, name)
+            if name != "rate_limited" and (not outcome.post or outcome.post.trouble != post.trouble):
+                level = logging.WARNING if outcome.post else logging.ERROR
+                log.log(level, "a post to %s channel %s: %s (%r)", post.platform, post.channel, name, error)
+            return outcome
+        self._meter.post(post.platform, "sent")
+        if not post.parts_sent and post.news and (reported_at := outbox.news_of(post).reported_at):
+            self._meter.relayed(max(self._now() - reported_at, 0))
+        rest = post._replace(parts_sent=post.parts_sent + 1, failures=0, unconfirmed=0, trouble=None)
+        return Outcome(rest if rest.parts_sent < parts else None, self._now() + CHANNEL_GAP_SECONDS, reached=True)
+
+    def _after_failure(self, post: Post, error: Exception) -> tuple[str, Outcome]:
+        """What the failure is called, and what becomes of the post."""
+        now, doubled = self._now(), 2 ** min(post.failures, 10)
+        failed = post._replace(failures=post.failures + 1, trouble=str(error))
+        if isinstance(error, RetryLaterError):
+            return "rate_limited", Outcome(post._replace(trouble="rate_limited"), now + error.seconds)
+        if isinstance(error, ChannelClosedError):
+            first, longest = _PAUSED_BACK_OFF
+            return "paused", Outcome(failed._replace(composed_at=0), now + min(first * doubled, longest), str(error))
+        if isinstance(error, MessageRejectedError):
+            return "rejected", Outcome(None, now)
+        if isinstance(error, NotSentError):
+            return "failed", Outcome(failed, now + min(doubled, _LONGEST_BACK_OFF))
+        if post.unconfirmed == len(_REPEAT_AFTER):
+            return "abandoned", Outcome(None, now)
+        again = now + _REPEAT_AFTER[post.unconfirmed]
+        unconfirmed = failed._replace(unconfirmed=post.unconfirmed + 1, not_before=again, trouble="unconfirmed")
+        return "unconfirmed", Outcome(unconfirmed, now + CHANNEL_GAP_SECONDS)
 
     def _now(self) -> float:
-        return self._clock().timestamp()
+        return self._catalog.clock().timestamp()

@@ -4,9 +4,12 @@ from typing import Any, NamedTuple
 
 from bot.channels.schedule import Schedule
 from bot.questions.model import Ask
+from bot.questions.topic import Zones
 from criteria.hazards import Hazard, Tier
 
 SUMMARY, WATCH = "summary", "watch"
+WINDS = (Hazard.WIND, Hazard.SNOWSTORM)  # JMA replaces one with the other as snow starts or stops
+OVERDUE_AFTER = 180  # seconds that a post may wait before people are told
 
 
 class Subscription(NamedTuple):
@@ -18,9 +21,10 @@ class Subscription(NamedTuple):
     cron: str | None = None
     skips_holidays: bool = False
     next_due: float | None = None
-    last_reported: Any = None  # of a watch: the warnings that the channel last heard of
+    last_reported: Any = None  # of a watch: a `Reported`, as stored
     channel_id: int = 0
     id: int = 0
+    zones: Any = None
 
     @property
     def codes(self) -> list[str]:
@@ -41,6 +45,12 @@ class Subscription(NamedTuple):
         """Of a watch: the lowest tier relayed for each hazard."""
         return {Hazard(hazard): Tier(tier) for hazard, tier in self.hazards.items()}
 
+    def zones_for(self, hazard: Hazard) -> Zones:
+        """Of a watch. Either wind takes the other's, as it does its floor."""
+        name = hazard if hazard in self.hazards or hazard not in WINDS else WINDS[1 - WINDS.index(hazard)]
+        named, without = (self.zones or {}).get(name, ((), ()))
+        return Zones(tuple(named), bool(named), tuple(without))
+
     def covers(self, hazard: Hazard) -> bool:
         return hazard in self.floors if self.kind == WATCH else not self.hazards or hazard in dict(self.hazards)
 
@@ -55,3 +65,5 @@ class ChannelState(NamedTuple):
     subscriptions: tuple[Subscription, ...] = ()
     default_place: str | None = None
     paused: str | None = None  # why, as the platform put it
+    waiting_since: float | None = None  # of its oldest post
+    trouble: str | None = None  # why that one failed

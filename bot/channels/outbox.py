@@ -1,17 +1,15 @@
 """Posts that are owed. Each is written in the transaction that causes it, and removed once it is sent."""
 
 import secrets
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from enum import IntEnum
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, insert, select, update
+from sqlalchemy import ColumnElement, Connection, insert, select, update
 
 from bot.channels.schema import channels, outbox
-from bot.reply import Link, Reply, Row, Section, Status
-from criteria.hazards import Tier
-
-REPLY_FORMAT = 1
+from bot.channels.stored_replies import freeze
+from bot.reply import Reply
 
 
 class Priority(IntEnum):
@@ -20,56 +18,118 @@ class Priority(IntEnum):
     SUMMARY = 2
 
 
+class News(NamedTuple):
+    """What a relayed post says, apart from its wording."""
+
+    items: Sequence[Sequence[Any]]
+    reported_at: float | None = None  # JMA's time for the oldest of them
+
+
 class Post(NamedTuple):
     id: int
     channel_id: int
     platform: str
     channel: str
+    priority: int
     nonce: str
     reply: dict[str, Any]
+    news: dict[str, Any] | None
+    queued_at: float
+    composed_at: float
     parts_sent: int
     failures: int
+    unconfirmed: int
+    not_before: float
+    trouble: str | None
+
+
+class Waiting(NamedTuple):
+    """The oldest post that is still owed."""
+
+    since: float
+    platform: str
+    trouble: str | None  # why its last try failed
+
+
+_POSTS = select(*((outbox.c if name in outbox.c else channels.c)[name] for name in Post._fields)).select_from(
+    outbox.join(channels)
+)
+_IN_ORDER = (outbox.c.priority, outbox.c.id)
 
 
 def enqueue(
-    connection: Connection, channel_id: int, reply: Reply, priority: Priority, subscription_id: int | None = None
+    connection: Connection,
+    channel_id: int,
+    reply: Reply,
+    priority: Priority,
+    now: float,
+    *,
+    subscription_id: int | None = None,
+    news: News | None = None,
 ) -> None:
-    if subscription_id:  # a summary that is still waiting is out of date
-        connection.execute(outbox.delete().where(outbox.c.subscription_id == subscription_id, outbox.c.parts_sent == 0))
-    connection.execute(
-        insert(outbox),
-        {
-            "channel_id": channel_id,
-            "subscription_id": subscription_id,
-            "priority": int(priority),
-            "nonce": secrets.token_hex(10),
-            "reply": _freeze(reply),
-        },
-    )
+    queued_at = now
+    if subscription_id:  # a summary that is still waiting is out of date, but the wait goes on
+        stale = outbox.delete().where(outbox.c.subscription_id == subscription_id, outbox.c.parts_sent == 0)
+        queued_at = min(connection.scalars(stale.returning(outbox.c.queued_at)), default=now)
+    row = {"channel_id": channel_id, "subscription_id": subscription_id, "priority": int(priority)}
+    connection.execute(insert(outbox), row | _content(reply, news, now) | {"queued_at": queued_at})
+    if priority is Priority.WARNING:  # a paused channel may be open again, and this is worth a try at once
+        is_paused = (channels.c.id == channel_id) & channels.c.paused.is_not(None) & channels.c.sender.is_(None)
+        connection.execute(update(channels).where(is_paused).values(busy_until=0))
 
 
-def _freeze(reply: Reply) -> dict[str, Any]:
-    fields = ("title", "lead", "sections", "notes", "source", "links", "actor", "english")
-    return {"format": REPLY_FORMAT} | {name: getattr(reply, name) for name in fields}
+def _content(reply: Reply, news: News | None, now: float) -> dict[str, Any]:
+    stored_news = news and {"format": 1} | news._asdict()
+    return {"nonce": secrets.token_hex(10), "reply": freeze(reply), "news": stored_news, "composed_at": now}
 
 
-def thaw(stored: dict[str, Any]) -> Reply:
-    sections = [
-        Section(heading, [Row._make((*row, mark and Tier(mark))) for *row, mark in rows], tier and Tier(tier))
-        for heading, rows, tier in stored["sections"]
-    ]
-    plain = {name: stored[name] for name in ("title", "lead", "notes", "source", "actor", "english")}
-    return Reply(Status.OK, sections=sections, links=[Link(*link) for link in stored["links"]], **plain)
+def news_of(post: Post) -> News:
+    if post.news:
+        return News(post.news["items"], post.news["reported_at"])
+    # A post of format 1 has only its wording. With several events, each is a section's heading.
+    headings = [heading for heading, *_ in post.reply["sections"]]
+    return News([("", text, 0) for text in (headings if len(headings) > 1 else [post.reply["title"]])])
+
+
+def warnings_waiting(connection: Connection, channel_id: int) -> list[Post]:
+    own = _POSTS.where(outbox.c.channel_id == channel_id, outbox.c.priority == Priority.WARNING.value)
+    return [Post(*row) for row in connection.execute(own.order_by(outbox.c.id))]
+
+
+def replace(connection: Connection, posts: Sequence[Post], reply: Reply, news: News, now: float) -> Post:
+    """One post in the place of several. It is a new message, unless it only says the same one again."""
+    first, *rest = posts
+    values: dict[str, Any] = _content(reply, news, now) | {"parts_sent": 0, "not_before": 0}
+    if rest:
+        values["unconfirmed"] = 0
+    elif not first.parts_sent:
+        del values["nonce"]
+    discard(connection, rest)
+    connection.execute(update(outbox).where(outbox.c.id == first.id), values)
+    return first._replace(**values)
+
+
+def discard(connection: Connection, posts: Sequence[Post]) -> None:
+    connection.execute(outbox.delete().where(outbox.c.id.in_([post.id for post in posts])))
+
+
+def oldest_waiting(connection: Connection, *conditions: ColumnElement[bool]) -> Waiting | None:
+    """Among the channels that are not paused."""
+    query = select(outbox.c.queued_at, channels.c.platform, outbox.c.trouble).select_from(outbox.join(channels))
+    row = connection.execute(
+        query.where(channels.c.paused.is_(None), *conditions).order_by(outbox.c.queued_at).limit(1)
+    ).first()
+    return Waiting(*row) if row else None
 
 
 def claim_posts(
     connection: Connection, sender: str, platforms: Collection[str], now: float, lease: float, limit: int
 ) -> list[Post]:
-    """Lease free channels, the most urgent first, and give each one's next post."""
-    is_free = (channels.c.busy_until <= now) & channels.c.paused.is_(None) & channels.c.platform.in_(platforms)
-    in_order = (outbox.c.priority, outbox.c.id)
-    waiting = select(outbox.c.channel_id).join(channels).where(is_free).order_by(*in_order).limit(limit * 8)
-    if not (wanted := list(dict.fromkeys(connection.scalars(waiting)))[:limit]):
+    """Lease free channels, the most urgent first and those in trouble last, and give each one's next post."""
+    is_free, is_due = (channels.c.busy_until <= now) & channels.c.platform.in_(platforms), outbox.c.not_before <= now
+    waiting = select(outbox.c.channel_id).join(channels).where(is_free, is_due)
+    by_urgency = waiting.order_by(outbox.c.priority, outbox.c.failures, outbox.c.id).limit(limit * 8)
+    if not (wanted := list(dict.fromkeys(connection.scalars(by_urgency)))[:limit]):
         return []
     lockable = (
         select(channels.c.id)
@@ -80,15 +140,13 @@ def claim_posts(
     # Read again under the lock: another process may have sent a post meanwhile.
     heads: dict[int, int] = {}
     for channel_id, number in connection.execute(
-        select(outbox.c.channel_id, outbox.c.id).where(outbox.c.channel_id.in_(leased)).order_by(*in_order)
+        select(outbox.c.channel_id, outbox.c.id).where(outbox.c.channel_id.in_(leased), is_due).order_by(*_IN_ORDER)
     ):
         heads.setdefault(channel_id, number)
     connection.execute(update(channels).where(channels.c.id.in_(heads)).values(sender=sender, busy_until=now + lease))
-    columns = [(outbox.c if name in outbox.c else channels.c)[name] for name in Post._fields]
-    query = (
-        select(*columns).select_from(outbox.join(channels)).where(outbox.c.id.in_(heads.values())).order_by(*in_order)
-    )
-    return [Post(*row) for row in connection.execute(query)]
+    return [
+        Post(*row) for row in connection.execute(_POSTS.where(outbox.c.id.in_(heads.values())).order_by(*_IN_ORDER))
+    ]
 
 
 def renew_leases(connection: Connection, sender: str, channel_ids: Collection[int], until: float) -> None:
@@ -101,14 +159,19 @@ class Outcome(NamedTuple):
     post: Post | None  # as it now stands; None if it is finished
     free_at: float
     paused: str | None = None
+    reached: bool = False  # the channel took a message, so it is paused no longer
 
 
 def settle(connection: Connection, sender: str, post: Post, outcome: Outcome) -> None:
     """Record what became of a post, and give its channel back."""
-    released = {"sender": None, "busy_until": outcome.free_at} | ({"paused": outcome.paused} if outcome.paused else {})
+    released: dict[str, object] = {"sender": None, "busy_until": outcome.free_at}
+    if outcome.paused or outcome.reached:
+        released["paused"] = outcome.paused
     connection.execute(update(channels).where(channels.c.id == post.channel_id, channels.c.sender == sender), released)
     if outcome.post:
-        progress = {"parts_sent": outcome.post.parts_sent, "failures": outcome.post.failures}
-        connection.execute(update(outbox).where(outbox.c.id == post.id), progress)
+        fields = ("parts_sent", "failures", "unconfirmed", "not_before", "trouble", "composed_at")
+        connection.execute(
+            update(outbox).where(outbox.c.id == post.id), {name: getattr(outcome.post, name) for name in fields}
+        )
     else:
-        connection.execute(outbox.delete().where(outbox.c.id == post.id))
+        discard(connection, [post])

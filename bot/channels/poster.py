@@ -6,6 +6,8 @@ from typing import Protocol
 
 from bot.reply import Reply
 
+SEND_SECONDS = 45  # longer than a slow platform takes, because giving up early means posting twice
+
 
 class Poster(Protocol):
     async def send(self, channel: str, reply: Reply, part: int, nonce: str) -> int:
@@ -16,7 +18,13 @@ class Poster(Protocol):
 
 
 class ChannelClosedError(Exception):
-    """The bot cannot post there, and trying again will not help. The message is the platform's reason."""
+    """The bot cannot post there, until someone lets it. The message is the platform's reason."""
+
+    advice: tuple[str, str] | None = None  # how to let it, in Japanese and English, if not by the usual invitation
+
+
+class NotSentError(ConnectionError):
+    """The message certainly did not arrive, for a cause that may pass. The message names it."""
 
 
 class RetryLaterError(Exception):
@@ -34,7 +42,8 @@ async def post_now(poster: Poster, channel: str, reply: Reply, longest_wait: flo
     nonce, part, parts = secrets.token_hex(10), 0, 1
     while part < parts:
         try:
-            parts = await poster.send(channel, reply, part, f"{nonce}{part}")
+            async with asyncio.timeout(SEND_SECONDS):
+                parts = await poster.send(channel, reply, part, f"{nonce}{part}")
             part += 1
         except RetryLaterError as limit:
             if (longest_wait := longest_wait - max(limit.seconds, 1)) < 0:

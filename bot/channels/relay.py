@@ -1,122 +1,210 @@
-"""Turn a change in an area's warnings into a post."""
+"""The posts of a watch. Each ends with what is in force, so that the channel's last word is always true."""
 
+from collections.abc import Mapping, Sequence
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from bot.answers.citation import cite
 from bot.answers.evidence import Evidence
-from bot.answers.in_force import credit_warnings, issued_row, moment, warning_name, warning_section
+from bot.answers.in_force import (
+    credit_warnings,
+    doubt_lines,
+    moment,
+    stamp_rows,
+    warning_row,
+    warning_section,
+)
+from bot.answers.warning_names import warning_name
+from bot.answers.weather.buttons import offer_weather
+from bot.channels.model import Subscription
+from bot.channels.reported import Event, floors_of, is_wanted, reported_by
 from bot.context import Context
-from bot.reply import Link, Reply, Section, Status
-from criteria.hazards import Hazard, Tier
-from criteria.jma import urls
-from criteria.jma.feed import OTHER_ADVISORY, Feed, InForce, Report
+from bot.reply import Choice, Reply, Row, Section, Status
+from criteria.dates import JST
+from criteria.hazards import Hazard
+from criteria.jma.feed import Doubt
+from criteria.jma.river_levels import Fetched, levels_of
+from criteria.jma.situation import Active
 from criteria.places.model import Area
 
-Reported = dict[str, Any]  # a hazard, or an unknown code, to the warning last in force for it
+_MOST_MISSED = 20
+_MOST_PLACES_A_BUTTON = 10
 
 
-class Event(NamedTuple):
-    area: Area
-    old: InForce | None
-    new: InForce | None
-    report: Report
-    is_first: bool  # it was already in force when the watch began
+class Item(NamedTuple):
+    """One line of a post's news. It is stored with the post, so that a later one can say what was missed."""
+
+    area: str  # "" where it is not known
+    text: str
+    at: float  # 0 likewise
 
 
-def current(feed: Feed, area: Area) -> dict[str, tuple[InForce, Report]]:
-    """The highest warning for each hazard. What is added to one (竜巻) is no event of its own."""
-    issued = reversed(feed.in_force(area.code))
-    return {
-        (warning.kind.hazard.value if warning.kind else warning.code): (warning, report) for warning, report in issued
-    }
+class TownState(NamedTuple):
+    """What a channel's watches of one town know."""
+
+    in_force: list[Active]  # among the things watched, the most severe first
+    unconfirmed: list[Active]  # in force when last seen, and now in doubt
+    doubts: dict[Hazard, Doubt]
+
+    @property
+    def is_known(self) -> bool:
+        """Rivers aside, which have a file of their own."""
+        return all(hazard is Hazard.FLOOD or cause is Doubt.UNREPORTED for hazard, cause in self.doubts.items())
 
 
-def as_reported(feed: Feed, area: Area) -> Reported:
-    return {
-        key: {"code": warning.code, "zones": list(warning.zones)} for key, (warning, _) in current(feed, area).items()
-    }
-
-
-def events_for(feed: Feed, area: Area, reported: Reported | None, floors: dict[Hazard, Tier]) -> list[Event]:
-    now = current(feed, area)
-    events = []
-    for key in sorted(now.keys() | (reported or {}).keys()):
-        old = InForce.model_validate(reported[key]) if reported and key in reported else None
-        new, report = now.get(key, (None, None))
-        if old and new and (old.code, old.zones) == (new.code, new.zones):
+def town_states(context: Context, watches: Sequence[Subscription], codes: set[str]) -> dict[Area, TownState]:
+    """For these areas, or for all that are watched if there are none."""
+    states: dict[Area, TownState] = {}
+    for watch in watches:
+        area = context.catalog.gazetteer.areas.get(watch.areas)
+        if not area or (codes and area.code not in codes) or watch.last_reported is None:
             continue
-        report = report or (old and old.kind and feed.report_on(old.kind.hazard)) or feed.latest
-        if any(warning and is_wanted(warning, floors) for warning in (old, new)):
-            events.append(Event(area, old, new, report, reported is None))
-    return events
+        state, reported, floors = states.setdefault(area, TownState([], [], {})), reported_by(watch), floors_of(watch)
+        state.doubts.update(dict.fromkeys(reported.unreported, Doubt.UNREPORTED))
+        state.doubts.update({hazard: doubt.cause for hazard, doubt in reported.doubts.items()})
+        for warning in reported.warnings.values():
+            found = state.unconfirmed if warning.hazard in reported.doubts and not warning.river else state.in_force
+            if is_wanted(warning, floors) and warning not in found:
+                found.append(warning)
+        state.in_force.sort(key=lambda warning: -warning.tier)
+    return states
 
 
-def is_wanted(warning: InForce, floors: dict[Hazard, Tier]) -> bool:
-    if warning.code == OTHER_ADVISORY:
-        return set(floors.values()) == {Tier.ADVISORY} and Hazard.THUNDER in floors
-    # An unknown code may be anything, so it is never hidden.
-    return not warning.kind or (warning.kind.hazard in floors and warning.kind.tier >= floors[warning.kind.hazard])
+def items_of(context: Context, events: Sequence[Event]) -> list[Item]:
+    now = context.catalog.clock()
+    return [
+        Item(event.area.code, _headline(context, event), (event.stamp.at if event.stamp else now).timestamp())
+        for event in events
+    ]
 
 
-def _tier(warning: InForce | None) -> int:
-    return 0 if not warning else warning.kind.tier if warning.kind else Tier.ADVISORY
-
-
-def relay(context: Context, events: list[Event]) -> Reply:
+def news_post(context: Context, events: Sequence[Event], states: Mapping[Area, TownState], fetched: Fetched) -> Reply:
     """One post for all that one poll brought a channel, the most severe first."""
     evidence, sections = Evidence(context), []
-    for event in sorted(events, key=lambda event: -_tier(event.new)):
-        heading = f"{context.short(event.area)} {_what_happened(context, event)}"
-        if event.new:
-            sections.append(warning_section(evidence, event.area, heading, event.new, event.report))
-        else:
-            sections.append(Section(heading, [issued_row(context, event.report)]))
-    more = len(sections) - 1
-    title = (
-        context.say("【気象庁】", "[JMA] ")
-        + sections[0].heading
-        + (context.say(f" ほか{more}件", f" and {more} more") if more else "")
+    events = sorted(events, key=lambda event: -event.new.tier if event.new else 0)
+    for event in events:
+        heading = _headline(context, event) if len(events) > 1 else context.place(event.area)
+        if not event.new:
+            sections.append(Section(heading, stamp_rows(context, event.stamp)))
+            continue
+        gauges = levels_of(event.new, event.area.code, fetched).gauges if event.new.river else ()
+        section = warning_section(evidence, event.area, heading, event.new, gauges)
+        if all(warning.key != event.new.key for warning in states[event.area].in_force):
+            below = context.say(
+                "※通知の対象より下がったため、この解除は通知しません", "※Below this watch; its lift is not posted"
+            )
+            section.rows.append(Row("", below))
+        sections.append(section)
+    more = len(events) - 1
+    title = context.say("【気象庁】", "[JMA] ") + _headline(context, events[0])
+    title += context.say(f" ほか{more}件", f" and {more} more") if more else ""
+    return _ending_with_state(evidence, Reply(Status.OK, title, sections=sections), states)
+
+
+def doubt_post(context: Context, states: Mapping[Area, TownState]) -> Reply:
+    causes = {cause for state in states.values() for cause in state.doubts.values()}
+    if Doubt.STOPPED in causes:
+        title = context.say(
+            "⚠ 気象庁の発表データの更新が止まっているようです", "⚠ JMA's warning feed seems to have stopped"
+        )
+    elif all(state.is_known for state in states.values()):
+        title = context.say("⚠ 河川の氾濫の発表状況を取得できていません", "⚠ JMA's river warnings are unavailable")
+    else:
+        title = context.say("⚠ 気象庁の発表データを取得できていません", "⚠ JMA's warning feed is unavailable")
+    lead = context.say(
+        "不明なものは、発表や解除があっても通知できません。復旧するまで気象庁のページで確認してください。",
+        "What is unknown cannot be relayed when it is issued or lifted. Check JMA's page until it is back.",
     )
-    if not more:
-        sections[0] = sections[0]._replace(heading=context.place(events[0].area))
-    areas = list(dict.fromkeys(event.area for event in events))
-    reply = Reply(Status.OK, title, sections=sections, english=context.english)
-    return cite(evidence, credit_warnings(evidence, reply, areas))
+    return _ending_with_state(Evidence(context), Reply(Status.OK, title, [lead]), states)
+
+
+def late_post(
+    context: Context, missed: Sequence[Item], states: Mapping[Area, TownState], *, feed_is_back: bool = False
+) -> Reply:
+    """In place of all that a channel did not hear in time: what is in force now, and what it missed."""
+    evidence = Evidence(context)
+    title = context.say("【遅れて通知】", "[Late] ") + _state_in_brief(context, states)
+    lead = [context.say("この通知は遅れて届いています。", "This post is late.")]
+    if feed_is_back:
+        lead[0] += context.say(
+            "気象庁の発表データの取得が復旧しました。途絶えていた間に発表され解除されたものは分かりません。",
+            " JMA's warning feed is back. What was both issued and lifted meanwhile is not known.",
+        )
+    rows = [Row(_when(context, item), item.text) for item in missed[-_MOST_MISSED:]]
+    if (earlier := len(missed) - _MOST_MISSED) > 0:
+        rows.insert(0, Row("", context.say(f"これより前に{earlier}件", f"{earlier} earlier")))
+    heading = context.say("届けられなかった間の経過（過去の情報）", "What was missed (past news)")
+    sections = [Section(heading, rows)] if rows else []
+    for area, state in states.items():
+        for warning in state.in_force:
+            name = f"{context.short(area)} {warning_name(context, area, warning)}"
+            sections.append(warning_section(evidence, area, name + context.say(" 発表中", " in force"), warning))
+    return _ending_with_state(evidence, Reply(Status.OK, title, lead, sections), states)
+
+
+def _when(context: Context, item: Item) -> str:
+    return moment(context, datetime.fromtimestamp(item.at, JST)) if item.at else ""
+
+
+def _state_in_brief(context: Context, states: Mapping[Area, TownState]) -> str:
+    """A notification shows only this, so it is the present and never the past."""
+    found = [(area, warning) for area, state in states.items() for warning in state.in_force]
+    if found:
+        area, warning = max(found, key=lambda pair: pair[1].tier)
+        more = context.say(f" ほか{len(found) - 1}件", f" and {len(found) - 1} more") if len(found) > 1 else ""
+        return (
+            f"{context.short(area)} {warning_name(context, area, warning)}{context.say(' 発表中', ' in force')}{more}"
+        )
+    if not states or not all(state.is_known for state in states.values()):
+        return context.say("現在の発表状況は確認できていません", "The present state is not known")
+    names = context.listed([context.short(area) for area in states][:3]) + ("…" if len(states) > 3 else "")
+    return f"{names} {_nothing_watched(context)}"
+
+
+def _nothing_watched(context: Context) -> str:
+    return context.say("通知対象の警報・注意報は出ていません", "nothing that is watched is in force")
+
+
+def _ending_with_state(evidence: Evidence, reply: Reply, states: Mapping[Area, TownState]) -> Reply:
+    context = evidence.context
+    for area, state in states.items():
+        rows = [warning_row(context, area, warning) for warning in state.in_force]
+        last_seen = context.say("最後に確認した時点で発表中", "in force when last seen")
+        rows += [warning_row(context, area, warning)._replace(text=last_seen) for warning in state.unconfirmed]
+        if not rows and state.is_known:
+            so_far = context.say("確認できた範囲では、", "as far as is known, ") if state.doubts else ""
+            rows.append(Row("", so_far + _nothing_watched(context)))
+        rows += [Row("", line) for line in doubt_lines(context, area, state.doubts)]
+        heading = context.say(f"{area.name}の現在の状況", f"{context.short(area)} now")
+        reply.sections.append(Section(heading, rows))
+    reply.english = context.english
+    if not states:
+        return reply
+    places = "jma:" + "+".join(area.code for area in list(states)[:_MOST_PLACES_A_BUTTON])
+    if any(warning.river for state in states.values() for warning in state.in_force):
+        reply.choices.append(Choice(context.say("水位", "Water levels"), context.command(f"現在 {places} 氾濫")))
+    hazards = [warning.hazard for state in states.values() for warning in state.in_force if warning.hazard]
+    offer_weather(context, places, hazards if len(states) == 1 else [], reply)
+    return cite(evidence, credit_warnings(evidence, reply, list(states)))
+
+
+def _headline(context: Context, event: Event) -> str:
+    return f"{context.short(event.area)} {_what_happened(context, event)}"
 
 
 def _what_happened(context: Context, event: Event) -> str:
-    old, new = (warning and warning_name(context, warning) for warning in (event.old, event.new))
-    if not new:
+    old, new = (warning and warning_name(context, event.area, warning) for warning in (event.old, event.new))
+    if not event.new:
         return context.say(f"{old} 解除", f"{old} lifted")
-    if not old:
-        return (
-            context.say(f"{new} 発表中", f"{new} in force")
-            if event.is_first
-            else context.say(f"{new} 発表", f"{new} issued")
-        )
-    if _tier(event.new) > _tier(event.old):
-        return context.say(f"{new} 発表（{old}から引き上げ）", f"{new} issued, raised from {old}")
-    if _tier(event.new) < _tier(event.old):
-        return context.say(f"{new}に切り替え（{old}から引き下げ）", f"lowered to {new} from {old}")
+    if not event.old and event.is_first:
+        return context.say(f"{new} 発表中", f"{new} in force")
+    if not event.old:
+        return context.say(f"{new} 発表", f"{new} issued")
+    # The old name may have brackets of its own, so it does not go inside a pair.
+    if event.new.tier > event.old.tier:
+        return context.say(f"{new} 発表 ― {old}から引き上げ", f"{new} issued, raised from {old}")
+    if event.new.tier < event.old.tier:
+        return context.say(f"{new}に切り替え ― {old}から引き下げ", f"lowered to {new} from {old}")
+    if event.new.key != event.old.key:
+        return context.say(f"{old}から{new}に切り替え", f"{old} has become {new}")
     return context.say(f"{new} 対象範囲の変更", f"{new}: zones changed")
-
-
-def outage_notice(context: Context, since: datetime | None) -> Reply:
-    """That the feed has been away since a time, or with None that it is back."""
-    links = [Link(context.say("気象庁の警報ページ", "JMA's warnings"), f"{urls.JMA_ORIGIN}/bosai/warning/")]
-    if since is None:
-        title = context.say("気象庁の発表データの取得が復旧しました", "JMA's warning feed is back")
-        lead = context.say(
-            "警報・注意報の通知を再開しています。途絶えていた間に発表され解除されたものは通知されません。",
-            "Relaying has resumed. A warning both issued and lifted meanwhile is not posted.",
-        )
-    else:
-        title = context.say("⚠ 気象庁の発表データを取得できていません", "⚠ JMA's warning feed is unavailable")
-        lead = context.say(
-            f"{moment(context, since)}以降、発表や解除があっても通知できません。"
-            f"復旧するまで気象庁のページで確認してください。",
-            f"Since {moment(context, since)}, warnings issued or lifted cannot be relayed. Check JMA's page until it "
-            f"is back.",
-        )
-    return Reply(Status.OK, title, [lead], links=links, english=context.english)

@@ -25,9 +25,8 @@ channels = Table(
     Column("channel", Text, nullable=False),
     Column("default_place", Text),
     Column("paused", Text),  # why, as the platform put it
-    Column("feed_down", Boolean, nullable=False, default=False),  # it has been told of an outage
     Column("sender", Text),  # the process that is posting to it
-    Column("busy_until", Double, nullable=False, default=0),  # that process's lease, or a pause between posts
+    Column("busy_until", Double, nullable=False, default=0),  # that process's lease, or the wait before the next try
     UniqueConstraint("platform", "workspace", "channel", name="one_row_a_channel"),
 )
 
@@ -42,9 +41,10 @@ subscriptions = Table(
     Column("cron", Text),
     Column("skips_holidays", Boolean, nullable=False, default=False),
     Column("next_due", Double, index=True),
-    Column("told", JSON(none_as_null=True), key="last_reported"),  # watch: the warnings last heard of
+    Column("told", JSON(none_as_null=True), key="last_reported"),  # watch: what its channel has heard
     Column("english", Boolean, nullable=False),
     Column("created_by", Text, nullable=False),
+    Column("zones", JSON(none_as_null=True)),  # watch: {hazard: [zones named, zones ruled out]}
     sqlite_autoincrement=True,  # an old remove button must never meet a reused ID
 )
 
@@ -59,6 +59,12 @@ outbox = Table(
     Column("reply", JSON, nullable=False),
     Column("parts_sent", Integer, nullable=False, default=0),
     Column("failures", Integer, nullable=False, default=0),
+    Column("queued_at", Double, nullable=False, server_default="0"),
+    Column("composed_at", Double, nullable=False, server_default="0"),  # when its wording was last true
+    Column("not_before", Double, nullable=False, server_default="0"),  # later posts go ahead until then
+    Column("unconfirmed", Integer, nullable=False, server_default="0"),  # tries that may have arrived
+    Column("trouble", Text),  # why the last try failed
+    Column("news", JSON(none_as_null=True)),  # of a relayed post
     Index("outbox_in_order", "priority", "id"),
     sqlite_autoincrement=True,
 )

@@ -9,6 +9,7 @@ from bot.channels.database import ChannelDatabase, forget_expired_claims
 from bot.channels.delivery import Delivery
 from bot.channels.poster import Poster
 from bot.channels.watcher import Watcher
+from bot.meter import Meter
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError
 from criteria.store.fetcher import Fetcher
@@ -16,7 +17,7 @@ from criteria.store.fetcher import Fetcher
 log = logging.getLogger(__name__)
 
 _AREAS_A_TRANSACTION = 10  # posts wait for the database while one runs
-_PAUSE_AFTER_ERROR = 5
+_PAUSE_AFTER_ERROR = 2
 
 
 class ChannelService:
@@ -27,22 +28,24 @@ class ChannelService:
         posters: Mapping[str, Poster],
         fetcher: Fetcher | None,
         poll_seconds: float,
+        meter: Meter | None = None,
     ) -> None:
-        self.delivery = Delivery(database, posters, catalog.clock)
+        self.delivery = Delivery(database, posters, catalog, meter or Meter())
         self.watcher = Watcher(database, catalog, fetcher, poll_seconds)
         self.failing: dict[str, str] = {}  # each loop whose last round failed, and why
         self._database = database
         self._catalog = catalog
         self._fetcher = fetcher
         self._poll_seconds = poll_seconds
+        self._has_polled = asyncio.Event()
         self._announced: tuple[object, set[str]] = (None, set())
 
     async def run(self) -> None:
         """Until cancelled."""
         loops = [
-            self._repeat("delivery", self.delivery.step, 0.5),
+            self._deliver(),
             self._repeat("summaries", self.queue_summaries, 1),
-            self._repeat("warnings", self.watcher.tick, min(self._poll_seconds / 2, 2)),
+            self._repeat("warnings", self._watch, min(self._poll_seconds / 4, 0.25)),
             self._repeat("announcements", self.announce, min(self._poll_seconds, 10)),
         ]
         if self._fetcher:
@@ -52,6 +55,16 @@ class ChannelService:
         finally:
             self.watcher.close()
             await self.delivery.close()
+
+    async def _watch(self) -> None:
+        try:
+            await self.watcher.tick()
+        finally:
+            self._has_polled.set()
+
+    async def _deliver(self) -> None:
+        await self._has_polled.wait()  # what waited through a stop must not go out as the present
+        await self._repeat("delivery", self.delivery.step, 0.25)
 
     async def queue_summaries(self) -> bool:
         return await self._database.run(summaries.queue_due_summaries, self._catalog) == summaries.BATCH

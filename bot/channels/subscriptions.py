@@ -6,7 +6,7 @@ from sqlalchemy import ColumnElement, Connection, insert, select, update
 
 from bot.channels.database import insert_if_absent
 from bot.channels.model import ChannelState, Subscription
-from bot.channels.outbox import Priority
+from bot.channels.outbox import oldest_waiting
 from bot.channels.schema import channels, outbox, subscriptions
 from bot.context import ChannelRef
 
@@ -23,7 +23,11 @@ def is_channel(ref: ChannelRef) -> ColumnElement[bool]:
 
 def read_channel(connection: Connection, ref: ChannelRef) -> ChannelState:
     row = connection.execute(select(channels).where(is_channel(ref))).first()
-    return ChannelState(tuple(in_channel(connection, row.id)), row.default_place, row.paused) if row else ChannelState()
+    if not row:
+        return ChannelState()
+    state = ChannelState(tuple(in_channel(connection, row.id)), row.default_place, row.paused)
+    waiting = oldest_waiting(connection, channels.c.id == row.id)
+    return state._replace(waiting_since=waiting.since, trouble=waiting.trouble) if waiting else state
 
 
 def write_channel(connection: Connection, channel_id: int, before: ChannelState, after: ChannelState) -> None:
@@ -37,16 +41,7 @@ def write_channel(connection: Connection, channel_id: int, before: ChannelState,
     remove(connection, list(held.values()))
     update_channel(connection, channel_id, default_place=after.default_place)
     if before.paused and not after.paused:
-        _resume(connection, channel_id)
-
-
-def _resume(connection: Connection, channel_id: int) -> None:
-    """Warnings that waited in a paused channel are stale; it hears of those in force afresh."""
-    connection.execute(
-        outbox.delete().where(outbox.c.channel_id == channel_id, outbox.c.priority == Priority.WARNING.value)
-    )
-    update_channel(connection, channel_id, paused=None, feed_down=False)
-    connection.execute(update(subscriptions).where(subscriptions.c.channel_id == channel_id).values(last_reported=None))
+        update_channel(connection, channel_id, paused=None, busy_until=0)
 
 
 def lock_channel(connection: Connection, ref: ChannelRef) -> int:
@@ -65,23 +60,21 @@ def in_channel(connection: Connection, channel_id: int) -> list[Subscription]:
     return [Subscription(*row) for row in connection.execute(query)]
 
 
-def active(connection: Connection, *conditions: ColumnElement[bool]) -> list[Subscription]:
-    """Those of channels that are not paused."""
-    query = (
-        select(*_COLUMNS).join(channels).where(channels.c.paused.is_(None), *conditions).order_by(subscriptions.c.id)
-    )
-    return [Subscription(*row) for row in connection.execute(query)]
+def everywhere(connection: Connection, *conditions: ColumnElement[bool], locked: bool = False) -> list[Subscription]:
+    """Those of paused channels too, which must hear what they missed."""
+    query = select(*_COLUMNS).where(*conditions).order_by(subscriptions.c.id)
+    return [Subscription(*row) for row in connection.execute(query.with_for_update() if locked else query)]
 
 
 def subscribed_codes(connection: Connection, kind: str | None = None) -> set[str]:
-    query = select(subscriptions.c.areas).distinct().join(channels).where(channels.c.paused.is_(None))
+    query = select(subscriptions.c.areas).distinct()
     rows = connection.scalars(query.where(subscriptions.c.kind == kind) if kind else query)
     return {code for areas in rows for code in areas.split()}
 
 
 def take_due(connection: Connection, now: float, limit: int) -> list[Subscription]:
     """Summaries that are due and that no other process is working on."""
-    query = select(*_COLUMNS).join(channels).where(subscriptions.c.next_due <= now, channels.c.paused.is_(None))
+    query = select(*_COLUMNS).where(subscriptions.c.next_due <= now)
     locked = query.order_by(subscriptions.c.next_due).limit(limit).with_for_update(of=subscriptions, skip_locked=True)
     return [Subscription(*row) for row in connection.execute(locked)]
 

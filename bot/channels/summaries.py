@@ -23,7 +23,14 @@ def queue_due_summaries(connection: Connection, catalog: Catalog) -> int:
         catalog.refresh()
     for subscription in due:
         reply = _summary(catalog, subscription)
-        outbox.enqueue(connection, subscription.channel_id, reply, Priority.SUMMARY, subscription.id)
+        outbox.enqueue(
+            connection,
+            subscription.channel_id,
+            reply,
+            Priority.SUMMARY,
+            now.timestamp(),
+            subscription_id=subscription.id,
+        )
         # The next time counts from now, so downtime costs one post.
         following = next(subscription.schedule.times_after(now), None)
         subscriptions.change(connection, subscription, next_due=following and following.timestamp())

@@ -1,7 +1,9 @@
 """`list`: this channel's subscriptions, with buttons to remove them."""
 
+from bot.answers.phrases import bracketed
 from bot.channels.channel import Channel
 from bot.channels.describing import describe
+from bot.channels.model import OVERDUE_AFTER
 from bot.command import Command, Needs, Places, Syntax, no_request
 from bot.context import Context
 from bot.questions.cues import Cue, Sign
@@ -11,7 +13,7 @@ _MOST_BUTTONS = 14
 
 
 async def list_channel(context: Context, _: None, channel: Channel) -> Reply:
-    held, default_place, paused = await channel.state()
+    held, default_place, paused, waiting_since, trouble = await channel.state()
     reply = Reply(Status.OK, context.say("このチャンネルの登録", "This channel's subscriptions"))
     if paused:
         why = context.say(
@@ -19,6 +21,16 @@ async def list_channel(context: Context, _: None, channel: Channel) -> Reply:
         )
         reply.lead.append(why + context.say(*context.asker.advice.inviting))
         reply.choices.append(Choice(context.say("再開", "Resume"), context.command("再開")))
+    elif waiting_since and (waited := context.catalog.clock().timestamp() - waiting_since) >= OVERDUE_AFTER:
+        minutes, cause = int(waited // 60), bracketed(context, trouble) if trouble else ""
+        reply.lead.append(
+            context.say(
+                f"⚠ このチャンネルへの投稿が{minutes}分前から届いていません{cause}。再試行を続けています。"
+                "警報は気象庁のページで確認し、ボットの管理者に連絡してください。",
+                f"⚠ A post to this channel has been waiting for {minutes} minutes{cause}. It is being retried. "
+                "Check JMA's page, and tell the bot's operator.",
+            )
+        )
     rows = [(row := describe(context, item))._replace(label=f"#{item.id} {row.label}") for item in held]
     if default_place and (place := context.catalog.resolve(f"jma:{default_place}").place):
         rows.append(Row(context.say("既定の場所", "default town"), context.place(place)))

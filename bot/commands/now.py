@@ -1,105 +1,142 @@
 """`now`: JMA's warnings in force, each beside its threshold."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bot.answers.evidence import Evidence
-from bot.answers.in_force import credit_warnings, issued_by, warning_name, warning_section
+from bot.answers.in_force import credit_warnings, doubt_lines, stamp_text, warning_section
+from bot.answers.situations import situations, warning_files
+from bot.answers.warning_names import warning_name
+from bot.answers.weather.readings import files_beside_warnings, rows_beside_warning
+from bot.answers.yes_or_no import yes_or_no
 from bot.command import Command, Needs, Syntax
 from bot.context import Context
 from bot.gathering import Wants
 from bot.questions.cues import NARROWING, Cue, Sign
+from bot.questions.model import Question
+from bot.questions.topic import Topic
 from bot.reply import Reply, Row, Section, Status
-from criteria.jma.feed import Feed
-from criteria.jma.sources import WARNINGS
+from criteria.hazards import Hazard, Tier
+from criteria.jma.feed import Doubt
+from criteria.jma.river_levels import levels_of
+from criteria.jma.river_reports import Gauge
+from criteria.jma.situation import Active, Situation
 from criteria.places.model import Area
 
-
-class FeedState(NamedTuple):
-    feed: Feed
-    problem: str = ""  # why it may be out of date
+_GRADES = {Tier.ADVISORY: "advisory", Tier.WARNING: "warning", Tier.URGENT: "urgent", Tier.EMERGENCY: "emergency"}
 
 
-def _wants(_: Context, areas: tuple[Area, ...]) -> Wants:
-    return Wants(areas, [WARNINGS.file(area.office) for area in areas])
+class NowRequest(NamedTuple):
+    areas: tuple[Area, ...]
+    topic: Topic
 
 
-def _state_of(context: Context, area: Area) -> FeedState:
-    copy, known = context.copy_of(WARNINGS.file(area.office)), context.catalog.feed(area.office)
-    if not (file := copy.current):
-        return FeedState(known, str(copy.error or context.say("オフラインで動作中", "running offline")))
-    feed = known.updated(file)
-    if feed.is_ahead_of(file) or not feed.is_confirmed_by(file, area.code):
-        return FeedState(
-            feed, context.say("届いたデータが古いか、この区域が欠けています", "the file is old, or lacks this area")
+def _request(_: Context, question: Question) -> NowRequest:
+    return NowRequest(question.areas, question.topic)
+
+
+def _wants(context: Context, request: NowRequest) -> Wants:
+    files = warning_files(request.areas)
+    for situation in situations(context, request.areas) if context.copies else ():
+        files += files_beside_warnings(
+            context, [(situation.area, item.kind) for item in situation.warnings if item.kind]
         )
-    return FeedState(feed)
+        levels = (levels_of(item, situation.area.code, context.copies) for item in situation.warnings if item.river)
+        files += [found.next_file for found in levels if found.next_file]
+    return Wants(request.areas, files)
 
 
-def _answer(evidence: Evidence, request: tuple[Area, ...]) -> Reply:
-    context, areas = evidence.context, list(request)
+def _answer(evidence: Evidence, request: NowRequest) -> Reply:
+    context, areas = evidence.context, list(request.areas)
+    found = situations(context, areas)
     names = context.listed([context.place(area) for area in areas])
     title = context.say(f"{names}で発表中の警報・注意報", f"Warnings in force for {names}")
     reply = Reply(Status.OK, title, areas=areas, data={"warnings": []})
-    for area in areas:
-        feed, problem = _state_of(context, area)
-        name, issued = context.short(area), feed.in_force(area.code)
-        for warning, report in issued:
-            heading = (f"{name} " if len(areas) > 1 else "") + warning_name(context, warning)
-            reply.sections.append(warning_section(evidence, area, heading, warning, report))
-            reply.data["warnings"].append(
-                {"area": area.code, "code": warning.code, "name": warning.kind and warning.kind.japanese}
-                | {"zones": warning.zones, "office": report.office, "issued_at": report.issued_at.isoformat()}
-            )
-        if doubt := _doubt(context, area, feed, problem):
-            reply.lead.append(doubt)
-            reply.status = reply.status if issued and not problem else Status.NO_DATA
-        elif not issued:
-            nothing = context.say("発表中の警報・注意報はありません", "no warning or advisory is in force")
-            rows = [Row("", nothing), Row(context.say("最新の発表", "latest report"), issued_by(context, feed.latest))]
-            reply.sections.append(Section(name, rows))
-        if notices := evidence.notices(area):
-            reply.sections.append(Section(name, notices))
+    if request.topic.is_named:
+        reply.title = yes_or_no(context, found, request.topic)
+    elif not any(situation.warnings for situation in found):
+        reply.title = context.say(f"{names}の発表状況", f"Warnings for {names}")
+    for situation in found:
+        _add_area(evidence, situation, reply, names_area=len(areas) > 1)
+        if not _is_an_answer(situation, request.topic):
+            reply.status = Status.NO_DATA
+    if not context.online:
+        reply.lead.append(context.say("このボットはオフラインで動作中です。", "This bot is running offline."))
+    if any(situation.doubts for situation in found):
+        reply.lead.append(context.say("気象庁のページで確認してください。", "Check JMA's page."))
     return credit_warnings(evidence, reply, areas)
 
 
-def _doubt(context: Context, area: Area, feed: Feed, problem: str) -> str:
-    """Silence from a failed, partial or unknowing feed is never "no warnings"."""
-    name, check = context.short(area), context.say("気象庁のページで確認してください。", " Check JMA's page.")
-    if problem:
-        shown = (
-            context.say("以下は前回取得した内容です。", " What follows is the last that was read.")
-            if feed.in_force(area.code)
-            else ""
-        )
-        return (
-            context.say(
-                f"{name}の最新の発表状況を取得できません（{problem}）。",
-                f"Cannot get the current state for {name} ({problem}).",
-            )
-            + check
-            + shown
-        )
-    if not feed.knows(area.code):
-        return (
-            context.say(
-                f"{name}（{area.code}）は気象庁の発表データに含まれておらず、状況が分かりません。",
-                f"JMA's feed does not list {name} ({area.code}), so its state is unknown.",
-            )
-            + check
-        )
-    if silent := feed.unreported(area.code):
-        hazards = context.listed([context.name(hazard) for hazard in silent])
-        return (
-            context.say(
-                f"{name}の{hazards}の状況は、取得したデータに含まれていません。",
-                f"The feed says nothing of {hazards} for {name}.",
-            )
-            + check
-        )
-    return ""
+def _is_an_answer(situation: Situation, topic: Topic) -> bool:
+    """Unknown rivers leave the rest an answer, unless they are what was asked about."""
+    if topic.asks:
+        return not situation.doubts.keys() & set(topic.hazards)
+    causes = {cause for hazard, cause in situation.doubts.items() if hazard is not Hazard.FLOOD}
+    return not causes or (bool(situation.warnings) and not causes & {Doubt.UNAVAILABLE, Doubt.STOPPED})
 
 
-NOW: Command[tuple[Area, ...]] = Command(
+def _add_area(evidence: Evidence, situation: Situation, reply: Reply, *, names_area: bool) -> None:
+    context, area = evidence.context, situation.area
+    name = context.short(area)
+    reply.lead += doubt_lines(context, area, situation.doubts)
+    for warning in situation.warnings + situation.last_known:
+        is_current = warning in situation.warnings
+        heading = (f"{name} " if names_area else "") + warning_name(context, area, warning)
+        heading += "" if is_current else context.say(" ― 最後に確認できた状態", " ― last known state")
+        gauges = levels_of(warning, area.code, context.copies).gauges if warning.river else ()
+        section = warning_section(evidence, area, heading, warning, gauges)
+        if warning.river and not gauges:
+            section.rows.insert(0, Row("", context.say("水位は取得できていません", "water levels are not available")))
+        if is_current and warning.kind:
+            section.rows[-1:-1] = rows_beside_warning(context, area, warning.kind, warning.zones, reply)
+        reply.sections.append(section)
+        reply.data["warnings"].append(_as_data(area, warning, gauges) | {"current": is_current})
+    if not situation.warnings and not situation.last_known and (rows := _nothing_in_force(context, situation)):
+        reply.sections.append(Section(name, rows))
+    if notices := evidence.notices(area):
+        reply.sections.append(Section(name, notices))
+
+
+def _nothing_in_force(context: Context, situation: Situation) -> list[Row]:
+    stamps = [stamp for key, stamp in situation.stamps.items() if key in list(Hazard)]
+    causes = {cause for hazard, cause in situation.doubts.items() if hazard is not Hazard.FLOOD}
+    if not stamps or causes - {Doubt.STOPPED}:
+        return []
+    latest = stamp_text(context, max(stamps, key=lambda stamp: stamp.at))
+    if causes:
+        return [
+            Row(
+                context.say("最後に確認できた状態", "last known state"),
+                context.say(f"発表なし（{latest}）", f"none ({latest})"),
+            )
+        ]
+    apart = context.say("河川の氾濫を除き、", "rivers aside, ") if situation.doubts else ""
+    nothing = context.say("発表中の警報・注意報はありません", "no warning or advisory is in force")
+    return [Row("", apart + nothing), Row(context.say("最新の発表", "latest report"), latest)]
+
+
+def _as_data(area: Area, warning: Active, gauges: tuple[Gauge, ...]) -> dict[str, Any]:
+    assert warning.stamp
+    data: dict[str, Any] = {
+        "area": area.code,
+        "code": warning.code,
+        "name": warning.kind and warning.kind.japanese,
+        "zones": warning.zones,
+        "zone_grades": {zone: _GRADES[tier] for zone, tier in warning.grades.items()},
+        "office": warning.stamp.office,
+        "issued_at": warning.stamp.at.isoformat(),
+    }
+    if warning.river:
+        data |= {"river": warning.river.name, "gauges": [_gauge_as_data(gauge) for gauge in gauges]}
+    return data
+
+
+def _gauge_as_data(gauge: Gauge) -> dict[str, Any]:
+    fields = ("name", "level", "advisory_level", "evacuation_level", "danger_level")
+    time = gauge.observed_at and gauge.observed_at.isoformat()
+    return {name: getattr(gauge, name) for name in fields} | {"unit": "m", "time": time}
+
+
+NOW = Command(
     "now",
     "現在",
     summary=("発表中の警報・注意報", "Warnings in force, with thresholds"),
@@ -124,7 +161,7 @@ NOW: Command[tuple[Area, ...]] = Command(
         sets_aside=Cue.VALUE,
     ),
     needs=Needs(most_in_regions=10),
-    request=lambda _, question: question.areas,
+    request=_request,
     wants=_wants,
     answer=_answer,
     reads_widely=True,

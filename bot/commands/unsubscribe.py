@@ -78,7 +78,8 @@ def _what_is_left(held: Subscription, request: UnsubscribeRequest) -> Subscripti
         return held._replace(areas=" ".join(others)) if others else None
     if held.kind == WATCH:
         floors = {hazard: tier for hazard, tier in held.hazards.items() if hazard not in hazards}
-        return held._replace(hazards=floors) if floors else None
+        can_be_issued = any(tier <= Hazard(hazard).tiers[-1] for hazard, tier in floors.items())
+        return held._replace(hazards=floors) if can_be_issued else None
     asks = [
         ask for ask in held.hazards or [[hazard.value, None] for hazard in SUMMARY_HAZARDS] if ask[0] not in hazards
     ]

@@ -1,19 +1,17 @@
 """JMA's warnings in force, from one office's feed.
 
 A file holds the latest report of each type, and a report speaks only of its own hazards. So an area's state is
-the union over the reports, and a report or area that a file lacks keeps what was last known of it.
+the union over the reports, and a report or area that a file lacks keeps what was last known of it, in doubt.
 """
 
-import json
-from datetime import datetime
-from typing import Any, NamedTuple
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import NamedTuple
 
 from pydantic import AwareDatetime
 
-from criteria.errors import UnreadableDocumentError
-from criteria.hazards import Hazard, WarningKind
+from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.tables.model import Frozen
-from criteria.text import printable, tidy
 
 # JMA's codes for each hazard, mildest tier first.
 _CODES = {
@@ -51,13 +49,30 @@ REPORT_HAZARDS = {
 }
 # A type appears once an office has issued it. Surge, waves and snow may never have been.
 _USUAL_REPORTS = ("VPWW55", "VPWW56", "VPWW58", "VPWW61")
-_NOT_IN_FORCE = ("解除", "発表警報・注意報はなし")
+_CLOCKS_DIFFER_BY = timedelta(minutes=10)
+
+
+class Doubt(StrEnum):
+    """Why a hazard's state is not known."""
+
+    UNAVAILABLE = "unavailable"  # the file did not arrive, or could not be read at all
+    STOPPED = "stopped"
+    UNREADABLE = "unreadable"
+    FUTURE = "future"
+    OLDER = "older"
+    MISSING = "missing"
+    UNREPORTED = "unreported"  # never seen for this area, which may simply not have the hazard
+
+
+def is_future(time: datetime, now: datetime) -> bool:
+    return time > now + _CLOCKS_DIFFER_BY
 
 
 class InForce(Frozen):
     code: str
-    zones: tuple[str, ...] = ()  # empty: the whole area
+    zones: tuple[str, ...] = ()  # those at the warning's own tier; empty: the whole area
     additions: tuple[str, ...] = ()
+    zone_grades: dict[str, Tier] = {}  # noqa: RUF012 - pydantic copies defaults. Format 1 did not record them.
 
     @property
     def kind(self) -> WarningKind | None:
@@ -71,16 +86,28 @@ class Report(Frozen):
     office: str
     notice: str | None = None
     areas: dict[str, tuple[InForce, ...]]
+    unreadable: tuple[str, ...] = ()  # areas whose entry was set aside; "" is an entry that names none
+    carried: tuple[str, ...] = ()  # areas that it lacks, whose warnings are an earlier report's
+
+    def is_future(self, now: datetime) -> bool:
+        return is_future(max(self.issued_at, self.sent_at), now)
+
+    def is_older_than(self, other: "Report") -> bool:
+        return (self.issued_at, self.sent_at) < (other.issued_at, other.sent_at)
 
 
 class Issued(NamedTuple):
     warning: InForce
     report: Report
+    report_type: str
 
 
 class Feed(Frozen):
-    format: int = 1
-    reports: dict[str, Report] = {}  # noqa: RUF012 - pydantic copies defaults
+    """One office's file, or what is known after several."""
+
+    format: int = 2
+    reports: dict[str, Report] = {}  # noqa: RUF012
+    doubts: dict[str, Doubt] = {}  # noqa: RUF012 - whole reports, by type
 
     @property
     def latest(self) -> Report:
@@ -88,96 +115,56 @@ class Feed(Frozen):
 
     def knows(self, area: str) -> bool:
         """False for an obsolete code, of which silence says nothing."""
-        return any(area in report.areas for report in self.reports.values())
+        return any(area in report.areas or area in report.unreadable for report in self.reports.values())
 
     def in_force(self, area: str) -> list[Issued]:
-        """The most severe first."""
-        found = [Issued(warning, report) for report in self.reports.values() for warning in report.areas.get(area, ())]
-        return sorted(found, key=lambda issued: -kind.tier if (kind := issued.warning.kind) else -9)
-
-    def unreported(self, area: str) -> list[Hazard]:
-        """The hazards that a whole file would speak of for this area, and this one does not."""
-        silent = [name for name in _USUAL_REPORTS if name not in self.reports or area not in self.reports[name].areas]
-        return [hazard for name in silent for hazard in REPORT_HAZARDS[name]]
-
-    def report_on(self, hazard: Hazard) -> Report | None:
-        return next((self.reports.get(name) for name, hazards in REPORT_HAZARDS.items() if hazard in hazards), None)
-
-    def updated(self, fetched: "Feed") -> "Feed":
-        reports = dict(self.reports)
-        for name, report in fetched.reports.items():
-            if name not in reports:
-                reports[name] = report
-            elif not _is_older(report, reports[name]):
-                reports[name] = report.model_copy(update={"areas": _kept_areas(reports[name], fetched) | report.areas})
-        return Feed(reports=reports)
-
-    def is_confirmed_by(self, fetched: "Feed", area: str) -> bool:
-        """Whether the fetched file lists the area, in every report that this state has a warning from."""
-        with_warnings = [name for name, report in self.reports.items() if report.areas.get(area)]
-        return fetched.knows(area) and all(
-            name in fetched.reports and area in fetched.reports[name].areas for name in with_warnings
-        )
-
-    def is_ahead_of(self, fetched: "Feed") -> bool:
-        """Whether the fetched file is older than this state, or lacks a report that has something in force."""
-        return any(
-            _is_older(fetched.reports[name], report) if name in fetched.reports else any(report.areas.values())
+        return [
+            Issued(warning, report, name)
             for name, report in self.reports.items()
-        )
+            for warning in report.areas.get(area, ())
+        ]
+
+    def doubt_about(self, report_type: str, area: str) -> Doubt | None:
+        if report_type in self.doubts:
+            return self.doubts[report_type]
+        report = self.reports.get(report_type)
+        if report and (area in report.unreadable or ("" in report.unreadable and area not in report.areas)):
+            return Doubt.UNREADABLE
+        if not self.knows(area) or (report and area in report.carried):
+            return Doubt.MISSING
+        return Doubt.UNREPORTED if report_type in _USUAL_REPORTS and not (report and area in report.areas) else None
+
+    def doubted(self, doubt: Doubt) -> "Feed":
+        """The same state, with all of it in doubt."""
+        return Feed(reports=self.reports, doubts=dict.fromkeys([*REPORT_HAZARDS, *self.reports], doubt))
+
+    def updated(self, fetched: "Feed", now: datetime) -> "Feed":
+        """This state after a file. A report from the future is refused, and one already held is forgotten."""
+        reports = {name: report for name, report in self.reports.items() if not report.is_future(now)}
+        doubts = dict(fetched.doubts)
+        for name in reports.keys() - fetched.reports.keys() - doubts.keys():
+            if name in _USUAL_REPORTS:
+                doubts[name] = Doubt.MISSING
+            elif name in REPORT_HAZARDS:
+                still_in_force = tuple(code for code, warnings in reports[name].areas.items() if warnings)
+                reports[name] = reports[name].model_copy(update={"carried": still_in_force, "unreadable": ()})
+            else:
+                del reports[name]
+        for name, report in fetched.reports.items():
+            if report.is_future(now):
+                doubts[name] = Doubt.FUTURE
+            elif name in reports and report.is_older_than(reports[name]):
+                doubts[name] = Doubt.OLDER
+            else:
+                reports[name] = _carrying(name, reports.get(name), report, fetched)
+        return Feed(reports=reports, doubts=doubts)
 
 
-def _is_older(report: Report, than: Report) -> bool:
-    return (report.issued_at, report.sent_at) < (than.issued_at, than.sent_at)
-
-
-def _kept_areas(old: Report, fetched: Feed) -> dict[str, tuple[InForce, ...]]:
-    """An area missing from a new report keeps its warnings. With none, and gone from the file, it is forgotten."""
-    return {code: warnings for code, warnings in old.areas.items() if warnings or fetched.knows(code)}
-
-
-def read_feed(content: bytes) -> Feed:
-    try:
-        document = json.loads(content)
-        if not isinstance(document, list) or not document:
-            raise TypeError("not a list of reports")
-        feed = Feed()
-        for entry in document:
-            if entry.get("infoType") != "取消" and "class20Items" in entry["warning"]:
-                feed = feed.updated(Feed(reports={str(entry["dataTypeCode"]): _read_report(entry)}))
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
-        raise UnreadableDocumentError(f"the warning feed is not in the known form ({type(error).__name__})") from error
-    if not any(report.areas for report in feed.reports.values()):
-        raise UnreadableDocumentError("the warning feed names no area")
-    return feed
-
-
-def _read_report(entry: dict[str, Any]) -> Report:
-    return Report(
-        issued_at=datetime.fromisoformat(entry["reportDatetime"]),
-        sent_at=datetime.fromisoformat(entry.get("controlDatetime") or entry["reportDatetime"]),
-        office=printable(entry["publishingOffice"]),
-        notice=printable(tidy(entry["notice"])) if entry.get("notice") else None,
-        areas={
-            item["areaCode"]: tuple(_read_kind(kind) for kind in item["kinds"] if kind["status"] not in _NOT_IN_FORCE)
-            for item in entry["warning"]["class20Items"]
-            if item.get("kinds")
-        },
-    )
-
-
-def _read_kind(kind: dict[str, Any]) -> InForce:
-    places = [
-        local
-        for part in kind.get("properties", ())
-        for local in part.get("significancyPart", {}).get("locals", ())
-        if str(local.get("code", "")).isdecimal()
-    ]
-    # Each zone has its own grade, whose tens digit is the tier; the warning is for those at the top.
-    top = max((int(local["code"]) // 10 for local in places), default=0)
-    names = [local.get("areaName") for local in places if int(local["code"]) // 10 == top]
-    return InForce(
-        code=printable(str(kind.get("code", "?")).zfill(2)),
-        zones=tuple(sorted({printable(tidy(name)) for name in names})) if all(names) else (),
-        additions=tuple(map(printable, kind.get("additions", ()))),
-    )
+def _carrying(name: str, old: Report | None, new: Report, fetched: Feed) -> Report:
+    """An area that a new report lacks keeps its warnings. With none, it is missed only where it belongs."""
+    carried = {
+        code: warnings
+        for code, warnings in (old.areas.items() if old else ())
+        if code not in new.areas and (warnings or (name in _USUAL_REPORTS and fetched.knows(code)))
+    }
+    return new.model_copy(update={"areas": carried | new.areas, "carried": tuple(carried)}) if carried else new

@@ -25,6 +25,7 @@ class Source(Generic[T]):
     most_bytes: int = 20 * 2**20
     most_kept: int = 64  # copies in memory, one for each key
     keep: Callable[[Catalog, str, T], None] | None = None  # records a copy for later runs
+    has_links: bool = False  # in a mirror's copy they may name the mirror, and are read as JMA's
     imported: bool = False  # it goes through the importer into the data file, and is read from there
 
     def file(self, key: str = "") -> "JmaFile[T]":

@@ -5,18 +5,23 @@ import io
 import logging
 import time
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from criteria.errors import CriteriaError, StoreError, UnreadableDocumentError
 from criteria.jma.client import Validators
 from criteria.jma.source import Copy, JmaFile, Source
+from criteria.jma.urls import JMA_ORIGIN
 from criteria.store.downloads import Downloader
 from criteria.store.importer import Origin, Verdict
 from criteria.store.shared_tasks import FAILURE_SECONDS, SharedTasks
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
+
+_KEEP_SECONDS = 1  # an import may be holding the data file, and a warning does not wait for that
 
 
 class _Entry(NamedTuple):
@@ -30,25 +35,30 @@ class Copies:
         self._downloader = downloader
         self._catalog = downloader.catalog
         self._tasks = tasks
+        self._poll_reader = ThreadPoolExecutor(1, "poll")  # tables and charts may fill the shared threads
         self._entries: dict[Source[Any], dict[str, _Entry]] = defaultdict(dict)
 
-    async def get(self, file: JmaFile[T], poll_seconds: float, *, hurried: bool) -> Copy[T]:
+    async def get(self, file: JmaFile[T], poll_seconds: float) -> Copy[T]:
         copy, tried_at, _ = self._entry(file)
         fresh_for = file.source.fresh_for.total_seconds() if file.source.fresh_for else poll_seconds
         if time.monotonic() - tried_at < (min(fresh_for, FAILURE_SECONDS) if copy.error else fresh_for):
             return copy
-        return await self._tasks.run(f"{file.path}:{hurried}", lambda: self._refresh(file, hurried))
+        return await self._tasks.run(f"get:{file.path}", lambda: self._refresh(file, hurried=True))
+
+    async def poll(self, file: JmaFile[T]) -> Copy[T]:
+        return await self._tasks.run(f"poll:{file.path}", lambda: self._refresh(file, hurried=False))
 
     def _entry(self, file: JmaFile[Any]) -> _Entry:
         return self._entries[file.source].get(file.key) or _Entry(Copy())
 
-    async def _refresh(self, file: JmaFile[T], hurried: bool) -> Copy[T]:
+    async def _refresh(self, file: JmaFile[T], *, hurried: bool) -> Copy[T]:
         last, _, validators = self._entry(file)
         try:
             value, validators = await (self._import if file.source.imported else self._download)(file, hurried)
             copy: Copy[T] = Copy(value, self._catalog.clock())
         except CriteriaError as error:
-            log.info("%s failed: %s", file.path, error)
+            if not last.error:
+                log.log(logging.INFO if hurried else logging.WARNING, "%s failed: %s", file.path, error)
             # Its traceback would keep the whole download in memory.
             error.__traceback__ = error.__cause__ = error.__context__ = None
             copy = replace(last, error=error, in_doubt_since=last.in_doubt_since or self._catalog.clock())
@@ -60,18 +70,27 @@ class Copies:
         return copy
 
     async def _download(self, file: JmaFile[T], hurried: bool) -> tuple[T | None, Validators | None]:
-        source, content = file.source, io.BytesIO()
+        source, client, sink = file.source, self._downloader.client, io.BytesIO()
         last, _, known = self._entry(file)
-        validators = await self._downloader.client.download(
-            file.path, content, source.most_bytes, known, hurried=hurried, origin=source.origin
+        validators = await client.download_live(
+            source.origin, file.path, sink, source.most_bytes, known, hurried=hurried
         )
-        value = await asyncio.to_thread(source.read, content.getvalue()) if validators else last.value
+        content, loop = sink.getvalue(), asyncio.get_running_loop()
+        if source.has_links and client.origin != JMA_ORIGIN:
+            content = content.replace(f"{client.origin}/".encode(), f"{source.origin}/".encode())
+        reader = None if hurried else self._poll_reader
+        value = await loop.run_in_executor(reader, source.read, content) if validators else last.value
         if source.keep and value is not None:
-            try:
-                await asyncio.to_thread(source.keep, self._catalog, file.key, value)
-            except StoreError as error:  # the content matters more than the record of it
-                log.warning("%s", error)
+            keeping = self._tasks.start(f"keep:{file.path}", partial(asyncio.to_thread, self._keep, file, value), 0)
+            await asyncio.wait([keeping], timeout=_KEEP_SECONDS)
         return value, validators or known
+
+    def _keep(self, file: JmaFile[T], value: T) -> None:
+        assert file.source.keep
+        try:
+            file.source.keep(self._catalog, file.key, value)
+        except StoreError as error:  # the content matters more than the record of it
+            log.warning("%s", error)
 
     async def _import(self, file: JmaFile[T], hurried: bool) -> tuple[T | None, Validators | None]:
         result = await self._downloader.fetch(Origin(file.source.name, file.path), "json", hurried=hurried)

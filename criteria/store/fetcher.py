@@ -41,9 +41,16 @@ class Fetcher:
         await self._tasks.close()
         await self.downloader.client.close()
 
-    async def get(self, file: JmaFile[T], poll_seconds: float = 0, *, hurried: bool = True) -> Copy[T]:
+    async def get(self, file: JmaFile[T], poll_seconds: float = 0) -> Copy[T]:
         """A source's file, fetched unless a fresh copy is at hand. A failure is in the copy, and is not raised."""
-        return await self._copies.get(file, poll_seconds, hurried=hurried)
+        return await self._copies.get(file, poll_seconds)
+
+    async def poll(self, file: JmaFile[T]) -> Copy[T]:
+        """The same, but always asking JMA, and with more patience."""
+        return await self._copies.poll(file)
+
+    def get_behind(self, file: JmaFile[T]) -> None:
+        self._tasks.start(f"behind:{file.path}", lambda: self.get(file), 0)
 
     async def tables(self, areas: Sequence[Area], *, even_if_held: bool = False) -> dict[str, str]:
         """Fetch the tables that are not held. Returns why, by area code, for those still missing."""

@@ -12,10 +12,11 @@ from sqlalchemy import update
 from bot.channels import schema
 from bot.channels.database import ChannelDatabase
 from criteria.jma import urls
+from criteria.jma.rivers import RIVER_STATE_PATH
 from tests.support import discord, process, tables
 from tests.support.jma import area_list, feed
 from tests.support.process import Serve, run
-from tests.support.server import until
+from tests.support.server import SilencingProxy, until
 from tests.support.slack import APP_TOKEN, BOT_TOKEN, text_of
 
 QUICK = {"CRITERIA_POLL_SECONDS": "0.2", "CRITERIA_COMMANDS_PER_MINUTE": "1000"}
@@ -178,3 +179,63 @@ async def test_several_processes_share_one_postgresql(slack, discord_server, jma
         await each_channel_gets_once("暴風警報 解除", lambda: publish([]))
     assert len(answers) == 1
     assert "ERROR" not in first.log + second.log
+
+
+async def test_discord_relays_although_its_command_sync_is_rate_limited(discord_server, tmp_path):
+    discord_server.faults["commands"] = [discord.refusal(429, retry_after=600)]
+    async with Serve(tmp_path, **discord_server.environment) as serve:
+        await serve.until_health(code=200, discord="connected")
+        assert ("next try in 600 s" in serve.log, discord_server.syncs) == (True, 0)
+
+
+async def test_discord_goes_through_the_proxy(discord_server, tmp_path):
+    """The stand-in serves as the proxy too. Nothing listens where Discord is said to be."""
+    settings = discord_server.environment | {
+        "DISCORD_API_URL": "http://127.0.0.1:9/api",
+        "HTTPS_PROXY": discord_server.url,
+    }
+    assert (await run(tmp_path, "post", "--discord", "41", "茅ヶ崎市", **settings)).code == 0
+
+
+@pytest.mark.parametrize(
+    ("scopes", "code", "said"), [(["commands"], 1, "needs: posting"), (["commands", "chat:write"], 0, "would gain")]
+)
+async def test_doctor_checks_slacks_scopes(scopes, code, said, slack, tmp_path):
+    slack.scopes = scopes
+    finished = await run(tmp_path, "doctor", **slack.environment)
+    assert (finished.code, said in finished.out) == (code, True)
+
+
+async def test_a_post_that_waits_three_minutes_shows_in_health_and_metrics(slack, jma, tmp_path):
+    jma.files |= {urls.feed_path("140000"): feed({}), RIVER_STATE_PATH: b"[]"}
+    async with Serve(tmp_path, **slack.environment, **QUICK, CRITERIA_JMA_URL=jma.url) as serve:
+        await serve.until_health(code=200)
+        await slack.command("監視 茅ヶ崎市")
+        await until(lambda: jma.count("/r8/140000") > 1)
+        slack.faults["C1"] = ["access_denied"] * 99
+        jma.files[urls.feed_path("140000")] = feed({"1420700": ["05"]})
+        await until(lambda: len(slack.faults["C1"]) < 98)
+        assert (await serve.health())["code"] == 200
+        await change(
+            f"sqlite:///{tmp_path}/data/channels.sqlite3", update(schema.outbox).values(queued_at=time.time() - 200)
+        )
+        assert "waited 20" in (await serve.until_health(code=503, delivery="(access_denied)"))["delivery"]
+        assert (await serve.metrics())["criteria_oldest_waiting_post_seconds"] >= 200
+        slack.faults.clear()
+        await serve.until_health(code=200)
+        metrics = await serve.metrics()
+    assert metrics['criteria_posts_total{outcome="sent",platform="slack"}'] == 1
+    assert metrics['criteria_commands_total{status="ok"}'] == metrics["criteria_relay_delay_seconds_count"] == 1
+    assert {'criteria_feed_age_seconds{feed="warnings"}', 'criteria_feed_age_seconds{feed="rivers"}'} <= metrics.keys()
+
+
+async def test_sigterm_is_obeyed_while_the_database_is_silent(slack, postgres_url, tmp_path):
+    async with (
+        SilencingProxy(postgres_url) as proxy,
+        Serve(tmp_path, **slack.environment, CRITERIA_DATABASE_URL=proxy.url) as serve,
+    ):
+        await serve.until_health(code=200)
+        proxy.silence()
+        await serve.until_health(code=503)
+        serve.process.send_signal(signal.SIGTERM)
+        assert await asyncio.wait_for(serve.process.wait(), 60) == 0

@@ -1,6 +1,8 @@
 """A bot with channels, on a clock that the test moves."""
 
 from collections import defaultdict
+from datetime import timedelta
+from itertools import takewhile
 from pathlib import Path
 
 from adapters.terminal.render import render
@@ -11,11 +13,25 @@ from bot.core import Bot
 from bot.online import Online
 from criteria.jma import urls
 from criteria.jma.client import JmaClient
+from criteria.jma.rivers import RIVER_STATE_PATH
 from criteria.store.fetcher import Fetcher
 
 FEED = urls.feed_path("140000")
+UPDATE_TIME, NATIONWIDE = urls.feed_path("map_time"), urls.feed_path("map")
+POLL_SECONDS = 10
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 ADVICE = Advice(inviting=("招待してください。", "Invite the bot."))
+
+
+class FakeClock:
+    def __init__(self, now):
+        self.now = now
+
+    def __call__(self):
+        return self.now
+
+    def advance(self, **amount):
+        self.now += timedelta(**amount)
 
 
 class World:
@@ -24,9 +40,11 @@ class World:
     def __init__(self, database, catalog, clock, jma):
         self.database, self.clock, self.jma = database, clock, jma
         self.posts, self.faults = defaultdict(list), defaultdict(list)
+        self.replies = defaultdict(list)
         self.fetcher = Fetcher(catalog, JmaClient(jma.url, 0), background=False)
         self.bot = Bot(catalog, Online(self.fetcher, 0), ChannelCommands(database, {"slack": self}), 100)
-        self.service = ChannelService(database, catalog, {"slack": self}, self.fetcher, 60)
+        self.service = ChannelService(database, catalog, {"slack": self}, self.fetcher, POLL_SECONDS)
+        jma.files.setdefault(RIVER_STATE_PATH, b"[]")
 
     async def send(self, channel, reply, part, nonce):
         if self.faults[channel]:
@@ -34,6 +52,7 @@ class World:
                 raise fault
             await fault.wait()
         self.posts[channel].append(f"{render(reply)}\n{reply.actor}")
+        self.replies[channel].append(reply)
         return 1
 
     async def type(self, text, channel="C1", team="T1", can_manage=True):
@@ -43,8 +62,8 @@ class World:
             )
         )
 
-    async def deliver(self, channel="C1"):
-        for _ in range(4):
+    async def deliver(self, channel="C1", rounds=4):
+        for _ in range(rounds):
             while await self.service.delivery.step():
                 pass
             self.clock.advance(seconds=1)
@@ -56,13 +75,20 @@ class World:
         await self.service.queue_summaries()
         return await self.deliver()
 
-    async def poll(self, content=None, minutes=1):
+    async def poll(self, content=None, *, deliver=True):
+        """One round, ten seconds after the last."""
         if content is not None:
             self.jma.files[FEED] = content
-        self.clock.advance(minutes=minutes)
-        for _ in range(2):  # the second tick reports on what the first fetched
-            await self.service.watcher.tick()
-            await self.service.watcher.settle()
+        self.clock.advance(seconds=POLL_SECONDS)
+        await self.service.watcher.tick()
+        return await self.deliver() if deliver else None
+
+    async def poll_for(self, minutes):
+        """Rounds just often enough that the bot does not seem to have been stopped."""
+        for _ in range(minutes):
+            self.clock.advance(seconds=60 - POLL_SECONDS)
+            await self.poll(deliver=False)
+            await self.deliver(channel=None, rounds=1)
         return await self.deliver()
 
     async def set_up(self, *commands, **where):
@@ -72,8 +98,16 @@ class World:
 
 
 def at(minute):
-    return f"2026-09-26T08:{minute:02}:00+09:00"
+    return f"2026-07-01T08:{minute:02}:00+09:00"
 
 
 def titles(posts):
     return [post.split("\n")[0].removeprefix("【気象庁】") for post in posts]
+
+
+def in_force(post):
+    """The lines under a post's closing heading."""
+    lines = post.partition("の現在の状況\n")[2].split("\n")
+    return [
+        line.strip(" 🟡🔴🟣⚫") for line in takewhile(lambda line: line.startswith("  ") and "→" not in line, lines)
+    ]

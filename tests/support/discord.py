@@ -28,12 +28,18 @@ def _json(body, status=200):
     return web.Response(body=json.dumps(body).encode(), status=status, headers={"Content-Type": "application/json"})
 
 
+def refusal(status, **body):
+    headers = {"Content-Type": "application/json", "Via": "1.1 stand-in"}
+    return {"status": status, "body": json.dumps({"message": "made up"} | body).encode(), "headers": headers}
+
+
 class DiscordStandIn(LoopbackServer):
     def __init__(self):
         self.sockets, self.posts, self.commands = [], [], []
         self.answers = defaultdict(list)
         self.syncs = 0
         self.down = False
+        self.faults = defaultdict(list)  # "messages" or "commands" -> a response's arguments, one a request
         self._acknowledged = set()
         self._numbers = count(10**17)
 
@@ -83,6 +89,8 @@ class DiscordStandIn(LoopbackServer):
             return self._message()
         if request.headers.get("Authorization") != f"Bot {TOKEN}":
             return _json({"code": 0, "message": "401: Unauthorized"}, 401)
+        if self.faults[parts[-1]]:
+            return web.Response(**self.faults[parts[-1]].pop(0))
         if parts[0] == "channels":
             self.posts.append(await request.json() | {"channel": parts[1]})
             return self._message()

@@ -9,11 +9,14 @@ from collections import defaultdict
 from aiohttp import web
 
 from criteria.jma import urls
+from criteria.jma.feed import KINDS, REPORT_HAZARDS
 from criteria.places.area_list import read_area_list
 from tests.support import annexes, tables
 from tests.support.server import LoopbackServer
 
-REPORT_OF = {"10": 55, "03": 55, "43": 55, "33": 55, "29": 56, "09": 56, "49": 56, "15": 58, "05": 58, "16": 59}
+REPORT_OF = {
+    code: int(name[-2:]) for code, kind in KINDS.items() for name, own in REPORT_HAZARDS.items() if kind.hazard in own
+}
 
 
 def area_list(*extra, split_yokohama=True):
@@ -29,14 +32,18 @@ def area_list(*extra, split_yokohama=True):
 
 
 def feed(
-    warnings, at="2026-09-26T07:35:00+09:00", codes=("1420700", "1420500"), types=(55, 56, 58, 59, 61), notice=None
+    warnings, at="2026-07-01T07:35:00+09:00", codes=("1420700", "1420500"), types=(55, 56, 58, 59, 61), notice=None
 ):
-    """`warnings` maps an area to entries such as "15", "15 海上" or "15 - 解除"."""
+    """`warnings` maps an area to entries such as "15", "15 海上", "05 陸上=20,海上=30" or "15 - 解除"."""
+
+    def local(zone):
+        name, _, grade = zone.partition("=")
+        return {"code": grade or "20"} | ({"areaName": name} if name != "-" else {})
 
     def kind(entry):
-        code, zone, status = [*entry.split(), "-", "発表"][:3] if " " not in entry else [*entry.split(), "発表"][:3]
-        local = {"code": "20"} | ({"areaName": zone} if zone != "-" else {})
-        return {"code": code, "status": status, "properties": [{"significancyPart": {"locals": [local]}}]}
+        code, zones, status = [*entry.split(), "-", "発表"][:3] if " " not in entry else [*entry.split(), "発表"][:3]
+        graded = {"significancyPart": {"locals": [local(zone) for zone in zones.split(",")]}}
+        return {"code": code, "status": status, "properties": [graded]}
 
     def item(code, number):
         kinds = [kind(entry) for entry in warnings.get(code, ()) if REPORT_OF.get(entry[:2], 61) == number]
@@ -49,6 +56,16 @@ def feed(
         for number in types
     ]
     return json.dumps(reports).encode()
+
+
+def update_time(time):
+    return json.dumps({"latestControlDatetime": time.isoformat()}).encode()
+
+
+def edited(content, edit):
+    """A JSON file after a function has changed it in place."""
+    edit(document := json.loads(content))
+    return json.dumps(document).encode()
 
 
 class JmaReplica(LoopbackServer):

@@ -74,6 +74,11 @@ class Serve:
         async with aiohttp.ClientSession() as session, session.get(f"{self.url}/healthz") as response:
             return await response.json() | {"code": response.status}
 
+    async def metrics(self):
+        async with aiohttp.ClientSession() as session, session.get(f"{self.url}/metrics") as response:
+            samples = [line.rpartition(" ") for line in (await response.text()).splitlines() if line[0] != "#"]
+        return {name: float(value) for name, _, value in samples}
+
     async def until_health(self, **expected):
         async def matches():
             health = await self.health()

@@ -3,6 +3,7 @@
 import asyncio
 
 from aiohttp import web
+from yarl import URL
 
 
 class LoopbackServer:
@@ -31,3 +32,34 @@ async def until(condition, seconds=30):
             if result := await result if asyncio.iscoroutine(result) else result:
                 return result
             await asyncio.sleep(0.02)
+
+
+class SilencingProxy:
+    """A TCP relay to a loopback server. After `silence`, its open connections swallow everything; new ones work."""
+
+    def __init__(self, url):
+        self._target = URL(url)
+        self._writers, self._silent = [], set()
+
+    async def __aenter__(self):
+        self._server = await asyncio.start_server(self._relay, "127.0.0.1", 0)
+        self.url = str(self._target.with_port(self._server.sockets[0].getsockname()[1]))
+        return self
+
+    async def __aexit__(self, *_):
+        self._server.close()
+        for writer in self._writers:
+            writer.close()
+
+    def silence(self):
+        self._silent.update(self._writers)
+
+    async def _relay(self, reader, writer):
+        far_reader, far_writer = await asyncio.open_connection(self._target.host, self._target.port)
+        self._writers += [writer, far_writer]
+        await asyncio.gather(self._copy(reader, far_writer), self._copy(far_reader, writer), return_exceptions=True)
+
+    async def _copy(self, reader, writer):
+        while data := await reader.read(2**16):
+            if writer not in self._silent:
+                writer.write(data)

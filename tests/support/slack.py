@@ -7,6 +7,7 @@ from itertools import count
 
 from aiohttp import web
 
+from adapters.slack.manifest import OPTIONAL_SCOPES, REQUIRED_SCOPES
 from tests.support.server import LoopbackServer
 
 BOT_TOKEN, APP_TOKEN = "xoxb-made-up", "xapp-made-up"
@@ -30,7 +31,8 @@ def control(message, label):
 def check_message(message):
     """Raises AssertionError where Slack would answer invalid_blocks."""
     blocks = message.get("blocks", [])
-    assert 0 < len(message["text"]) <= 40000
+    assert 0 < len(message["text"]) <= 4000
+    assert len(json.dumps(blocks, ensure_ascii=False).encode()) <= 13_000
     assert len(blocks) <= 50
     for node in walk(blocks):
         kind = node.get("type")
@@ -54,8 +56,9 @@ class SlackStandIn(LoopbackServer):
     def __init__(self):
         self.posts, self.uploads, self.sockets, self.rejected = [], [], [], []
         self.responses = defaultdict(asyncio.Queue)
-        self.faults = defaultdict(list)  # channel -> an error name, "hang", "drop" or Retry-After seconds, one a post
+        self.faults = defaultdict(list)  # channel, method or "respond" -> an error, "hang", "drop" or Retry-After
         self.refuses_blocks = self.down = False
+        self.scopes = [*REQUIRED_SCOPES, *OPTIONAL_SCOPES]
         self._acks = {}
         self._numbers = count(1)
 
@@ -97,9 +100,13 @@ class SlackStandIn(LoopbackServer):
         await self.send("slash_commands", payload := self.command_payload(text, **where))
         return await self.response_to(payload)
 
-    async def click(self, element, channel="C1", private=True):
+    async def event(self, event, team="T1"):
+        payload = {"type": "event_callback", "team_id": team, "authorizations": [{"team_id": "T1"}], "event": event}
+        await self.send("events_api", payload)
+
+    async def click(self, element, channel="C1", private=True, **container):
         action = element if "action_id" in element else {"action_id": "run:menu0", "selected_option": element}
-        payload = {"type": "block_actions", "actions": [action], "container": {"is_ephemeral": private}}
+        payload = {"type": "block_actions", "actions": [action], "container": {"is_ephemeral": private} | container}
         payload |= {"team": {"id": "T1"}, "channel": {"id": channel}, "user": {"id": "U1"}}
         payload["response_url"] = f"{self.url}/respond/{next(self._numbers)}"
         await self.send("interactive", payload)
@@ -114,6 +121,10 @@ class SlackStandIn(LoopbackServer):
             self.uploads.append(await request.read())
             return web.Response(text="OK")
         if request.path.startswith("/respond/"):
+            if (fault := self._next_fault("respond")) == "drop":
+                request.transport.close()
+            if fault is not None:
+                return web.Response(status=429, headers={"Retry-After": str(fault)})
             if not self._accepts(message := await request.json()):
                 return web.Response(status=400, text="invalid_blocks")
             self.responses[self.url + request.path].put_nowait(message)
@@ -126,13 +137,18 @@ class SlackStandIn(LoopbackServer):
             return web.json_response({"ok": False, "error": "invalid_auth"})
         if method == "chat.postMessage":
             return await self._post(request)
+        if fault := self._next_fault(method):
+            return web.json_response({"ok": False, "error": fault})
         answers = {
             "auth.test": {"team": "Test", "team_id": "T1", "user": "criteria", "user_id": "UBOT", "bot_id": "B1"},
             "apps.connections.open": {"url": self.url.replace("http", "ws") + "/socket"},
             "files.getUploadURLExternal": {"upload_url": f"{self.url}/upload", "file_id": "F1"},
             "files.completeUploadExternal": {"files": [{"id": "F1"}]},
         }
-        return web.json_response({"ok": True} | answers[method])
+        return web.json_response({"ok": True} | answers[method], headers={"X-OAuth-Scopes": ",".join(self.scopes)})
+
+    def _next_fault(self, key):
+        return faults.pop(0) if (faults := self.faults.get(key)) else None
 
     def _accepts(self, message):
         try:
@@ -144,7 +160,7 @@ class SlackStandIn(LoopbackServer):
 
     async def _post(self, request):
         message = await request.json()
-        fault = faults.pop(0) if (faults := self.faults.get(message["channel"])) else None
+        fault = self._next_fault(message["channel"])
         if isinstance(fault, int):
             return web.json_response(
                 {"ok": False, "error": "ratelimited"}, status=429, headers={"Retry-After": str(fault)}

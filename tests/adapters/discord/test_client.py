@@ -5,7 +5,7 @@ import re
 import discord
 import pytest
 
-from adapters.discord import client as client_module
+from adapters import pictures
 from adapters.discord.client import CriteriaClient
 from adapters.discord.poster import DiscordPoster
 from bot.channels.commands import ChannelCommands
@@ -13,6 +13,7 @@ from bot.channels.database import ChannelDatabase
 from bot.channels.poster import ChannelClosedError
 from bot.commands.table import COMMANDS
 from bot.core import Bot
+from tests.support.channels import FIXTURES
 
 
 class Server:
@@ -125,14 +126,14 @@ async def test_commands_are_registered_with_valid_japanese_names(server):
 
 
 async def test_a_chart_is_attached(server, monkeypatch):
-    monkeypatch.setattr(client_module, "draw_chart", lambda reply: b"made-up image")
+    monkeypatch.setattr(pictures, "draw_chart", lambda reply: b"made-up image")
     result = await server.member.slash(server.channel, "chart", query="茅ヶ崎 村上 強風")
     assert [attachment.filename for attachment in result.response.attachments] == ["criteria.png"]
 
 
 @pytest.mark.crashes
 async def test_a_failure_outside_the_core_is_an_apology(server, monkeypatch):
-    monkeypatch.setattr(client_module, "draw_chart", lambda _: 1 / 0)
+    monkeypatch.setattr(pictures, "draw_chart", lambda _: 1 / 0)
     assert "Sorry" in text_of((await server.member.slash(server.channel, "chart", query="茅ヶ崎 村上 強風")).response)
 
 
@@ -161,3 +162,33 @@ async def test_a_forbidden_channel_is_closed(denied, server):
     await server.env.settle()
     with pytest.raises(ChannelClosedError, match="Missing Permissions"):
         await DiscordPoster(server.env.bot).send(str(locked.id), server.core.answer("茅ヶ崎市"), 0, "nonce")
+
+
+async def test_a_thread_names_the_permission_that_it_lacks(server):
+    no_threads = {server.guild.default_role: discord.PermissionOverwrite(send_messages_in_threads=False)}
+    parent = server.guild.create_text_channel("parent", overwrites=no_threads)
+    await server.env.settle()
+    thread = await server.env.bot.get_channel(parent.id).create_thread(name="t", type=discord.ChannelType.public_thread)
+    await server.env.settle()
+    with pytest.raises(ChannelClosedError, match="in Threads") as raised:
+        await DiscordPoster(server.env.bot).send(str(thread.id), server.core.answer("茅ヶ崎市"), 0, "nonce")
+    assert "スレッドでメッセージを送信" in raised.value.advice[0]
+
+
+async def test_a_command_that_takes_text_requires_it(server):
+    registered = server.requests("PUT", "/commands")[0].json
+    assert all(command["options"][0]["required"] for command in registered if command["options"])
+
+
+async def test_a_refused_share_is_private(server, monkeypatch):
+    answer = (await server.ask("茅ヶ崎市 強風")).response
+    monkeypatch.setattr(server.core, "_commands_a_minute", 0)
+    result = await server.member.click(answer, label="チャンネルに共有")
+    assert [(message.ephemeral, "1分間" in message.content) for message in result.followups] == [(True, True)]
+    assert len(server.requests("DELETE", "@original")) == 1
+
+
+async def test_the_original_is_attached(server, take):
+    take((FIXTURES / "kijun_1311800.pdf").read_bytes(), "kijun_1311800.pdf")
+    result = await server.member.slash(server.channel, "original", query="荒川区")
+    assert [attachment.filename for attachment in result.response.attachments] == ["criteria.png"]

@@ -2,8 +2,10 @@
 
 import asyncio
 import json
+import logging
+import sqlite3
 import time
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -12,16 +14,17 @@ from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 from slack_sdk.signature import SignatureVerifier
 
+from adapters import pictures
 from adapters.settings import load_settings
-from adapters.slack import listeners
 from adapters.slack.adapter import SlackAdapter
 from adapters.slack.manifest import manifest_text
 from adapters.slack.poster import open_poster
 from bot.channels.commands import ChannelCommands
 from bot.channels.database import ChannelDatabase
-from bot.channels.poster import ChannelClosedError, RetryLaterError
+from bot.channels.poster import ChannelClosedError, NotSentError, RetryLaterError
 from bot.core import Bot
 from tests.support import tables
+from tests.support.channels import FIXTURES
 from tests.support.server import until
 from tests.support.slack import control, text_of
 
@@ -94,7 +97,7 @@ async def test_refused_blocks_fall_back_to_text(app, slack):
 
 @pytest.mark.crashes
 async def test_a_failure_outside_the_core_is_an_apology(app, slack, monkeypatch):
-    monkeypatch.setattr(listeners, "draw_chart", lambda _: 1 / 0)
+    monkeypatch.setattr(pictures, "draw_chart", lambda _: 1 / 0)
     assert "申し訳ありません" in text_of(await slack.command("グラフ 茅ヶ崎 村上 強風"))
 
 
@@ -140,6 +143,8 @@ async def test_subscribing_names_the_user_and_the_list_has_remove_buttons(app, s
         ("is_archived", ChannelClosedError),
         ("internal_error", ConnectionError),
         ("drop", Exception),
+        ("access_denied", NotSentError),
+        ("missing_scope", NotSentError),
     ],
 )
 async def test_the_poster_names_each_failure_and_never_resends(fault, error, app, slack):
@@ -177,3 +182,77 @@ async def test_the_adapter_supplies_its_own_advice(app, slack):
     slack.faults["C1"] = ["not_in_channel"]
     assert "/invite @criteria" in text_of(await slack.command("監視 茅ヶ崎市"))
     assert "/criteria の直後は半角スペース" in text_of(await slack.command("help"))
+
+
+@pytest.mark.parametrize("body", ["null", "[1]", "[" * 100_000, '{"event": 1}'], ids=["null", "list", "deep", "odd"])
+async def test_odd_unsigned_json_is_refused_without_a_traceback(body, slack, catalog, tmp_path):
+    async with (
+        running(slack, catalog, tmp_path, SLACK_APP_TOKEN="", SLACK_SIGNING_SECRET="right") as (_, _, site),
+        TestClient(TestServer(site)) as client,
+    ):
+        response = await client.post("/slack/events", data=body, headers={"Content-Type": "application/json"})
+    assert response.status == 401
+
+
+async def test_bolt_leaves_our_loggers_alone(app, slack):
+    await slack.command("help")
+    assert logging.getLogger("criteria").level == logging.NOTSET
+
+
+async def test_a_button_in_a_thread_answers_in_the_thread(app, slack):
+    answer = await slack.click(control(await slack.command("村上市"), "大雪"), private=False, thread_ts="1.1")
+    assert (answer["response_type"], answer["thread_ts"], answer["replace_original"]) == ("in_channel", "1.1", False)
+
+
+async def test_a_reply_outlasts_rate_limits_and_a_dropped_connection(app, slack):
+    slack.faults["respond"] = ["drop", 0, 0]
+    assert "12 m/s" in text_of(await slack.command("茅ヶ崎市 強風"))
+
+
+async def test_the_text_for_screen_readers_has_the_notes(app, slack):
+    assert "予報ではありません" in (await slack.command("茅ヶ崎市 風速13m/s"))["text"]
+
+
+async def test_advice_fits_the_cause(app, slack, monkeypatch):
+    monkeypatch.setattr(pictures, "draw_chart", lambda _: b"made-up image")
+    slack.faults |= {"D1": ["channel_not_found"], "files.getUploadURLExternal": ["missing_scope"]}
+    in_direct_message = text_of(await slack.command("監視 茅ヶ崎市", channel="D1"))
+    without_scope = text_of(await slack.command("グラフ 茅ヶ崎 村上 強風"))
+    assert ("ダイレクトメッセージ" in in_direct_message, "files:write" in without_scope) == (True, True)
+    assert "/invite" not in in_direct_message + without_scope
+
+
+async def test_the_original_is_uploaded(app, slack, take):
+    take((FIXTURES / "kijun_1311800.pdf").read_bytes(), "kijun_1311800.pdf")
+    await slack.command("原本 荒川区")
+    assert slack.uploads[0].startswith(b"\x89PNG")
+
+
+async def test_a_mention_from_the_other_side_of_a_shared_channel_is_the_same_channel(app, slack):
+    event = {"type": "app_mention", "text": "<@UBOT> 監視 茅ヶ崎市", "channel": "C1", "user": "U9", "ts": "1.1"}
+    await slack.event(event, team="T-other")
+    await until(lambda: len(slack.posts) == 2)
+    assert "#1 監視" in text_of(await slack.command("一覧"))
+
+
+async def test_a_channel_is_followed_to_its_new_id(app, slack):
+    await slack.command("監視 茅ヶ崎市")
+    await slack.event({"type": "channel_id_changed", "old_channel_id": "C1", "new_channel_id": "C7"})
+
+    async def has_moved():
+        return "#1 監視" in text_of(await slack.command("一覧", channel="C7"))
+
+    assert await until(has_moved)
+
+
+async def test_a_paused_channel_resumes_when_the_bot_is_invited_back(app, slack, tmp_path):
+    await slack.command("監視 茅ヶ崎市")
+    with closing(sqlite3.connect(tmp_path / "c.sqlite3")) as connection, connection:
+        connection.execute("UPDATE channels SET paused = 'not_in_channel'")
+    assert "停止中" in text_of(await slack.command("一覧"))
+    await slack.event({"type": "member_joined_channel", "user": "UBOT", "channel": "C1"})
+
+    async def has_resumed():
+        return "停止中" not in text_of(await slack.command("一覧"))
+
+    assert await until(has_resumed)

@@ -1,0 +1,34 @@
+"""An area's warnings from the files that were gathered for one reply."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from bot.context import Context
+from criteria.errors import StoreError
+from criteria.jma.feed import Doubt, Feed
+from criteria.jma.river_levels import RIVERS
+from criteria.jma.situation import Situation, has_stopped, situation_of
+from criteria.jma.source import JmaFile
+from criteria.jma.sources import UPDATE_TIME, WARNINGS
+from criteria.places.model import Area
+
+
+def warning_files(areas: Sequence[Area]) -> list[JmaFile[Any]]:
+    return [*(WARNINGS.file(area.office) for area in areas), UPDATE_TIME.file(), RIVERS.file()]
+
+
+def situations(context: Context, areas: Sequence[Area]) -> list[Situation]:
+    feeds = {office: _feed_of(context, office) for office in {area.office for area in areas}}
+    rivers = context.copy_of(RIVERS.file()).current
+    return [situation_of(context.catalog, area, feeds[area.office], rivers) for area in areas]
+
+
+def _feed_of(context: Context, office: str) -> Feed:
+    known, now = Feed(), context.catalog.clock()
+    with suppress(StoreError):  # warnings matter more than the record of them
+        known = context.catalog.feed(office)
+    if not (file := context.copy_of(WARNINGS.file(office)).current):
+        return known.updated(known, now).doubted(Doubt.UNAVAILABLE)
+    feed = known.updated(file, now)
+    return feed.doubted(Doubt.STOPPED) if has_stopped(context.copy_of(UPDATE_TIME.file()).current, feed, now) else feed

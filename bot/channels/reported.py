@@ -1,0 +1,161 @@
+"""What a watch has told its channel, and what a new situation adds to that."""
+
+from typing import Any, NamedTuple
+
+from bot.channels.model import WINDS, Subscription
+from bot.channels.watched_zones import within_zones
+from criteria.hazards import Hazard, Tier
+from criteria.jma.feed import OTHER_ADVISORY, Doubt
+from criteria.jma.situation import Active, Situation, Stamp
+from criteria.places.model import Area
+from criteria.tables.model import Frozen
+
+LATE_AFTER = 60  # seconds; news that was held up for longer is marked late
+# How long a doubt lasts before the channel hears of it. A file that fails once is no news; an odd entry may hide some.
+_PATIENCE = {
+    Doubt.STOPPED: 0,
+    Doubt.UNREADABLE: 120,
+    Doubt.FUTURE: 120,
+    Doubt.UNAVAILABLE: 900,
+    Doubt.OLDER: 900,
+    Doubt.MISSING: 900,
+}
+
+
+class OpenDoubt(Frozen):
+    cause: Doubt
+    since: float
+    said: bool = False
+
+
+class Reported(Frozen):
+    format: int = 2
+    warnings: dict[str, Active] = {}  # noqa: RUF012 - by key; those below the floor too, to tell a rise from an issue
+    doubts: dict[Hazard, OpenDoubt] = {}  # noqa: RUF012
+    unreported: tuple[Hazard, ...] = ()  # shown in posts, but no outage
+    widened: bool = False  # the watch has changed, so what it finds next was already in force
+
+    def stored(self) -> dict[str, Any]:
+        return {"format": self.format} | self.model_dump(mode="json", exclude_defaults=True)
+
+
+class Event(NamedTuple):
+    area: Area
+    old: Active | None
+    new: Active | None
+    stamp: Stamp | None
+    is_first: bool = False  # it was already in force when the watch began
+
+
+class Step(NamedTuple):
+    """What one poll means for one watch."""
+
+    reported: Reported
+    events: list[Event]
+    doubt_began: bool  # a doubt has lasted long enough to be said
+    doubt_ended: bool  # one that was said is over
+    is_late: bool  # its events happened while they could not be seen
+
+
+def reported_by(watch: Subscription) -> Reported:
+    return Reported.model_validate(watch.last_reported or {})
+
+
+def floors_of(watch: Subscription) -> dict[Hazard, Tier]:
+    """A watch of either wind follows both, because the wind goes on."""
+    floors = watch.floors
+    if named := [floors[hazard] for hazard in WINDS if hazard in floors]:
+        return dict.fromkeys(WINDS, min(named)) | floors
+    return floors
+
+
+def is_wanted(warning: Active, floors: dict[Hazard, Tier]) -> bool:
+    if warning.hazard:
+        return warning.hazard in floors and (not warning.kind or warning.tier >= floors[warning.hazard])
+    if warning.code == OTHER_ADVISORY:
+        return set(floors.values()) == {Tier.ADVISORY} and Hazard.THUNDER in floors
+    return True  # an unknown code may be anything, so it is never hidden
+
+
+def after_changing(held: Subscription, changed: Subscription) -> Subscription:
+    """Forget what the old terms hid, so that the next poll posts it if it is wanted now."""
+    if held.last_reported is None:
+        return changed
+    before, floors = reported_by(held), floors_of(held)
+    heard = {key: warning for key, warning in before.warnings.items() if is_wanted(warning, floors)}
+    return changed._replace(last_reported=before.model_copy(update={"warnings": heard, "widened": True}).stored())
+
+
+def advance(watch: Subscription, situation: Situation, now: float) -> Step:
+    before, floors = reported_by(watch), floors_of(watch)
+    warnings = {key: own for key, found in _by_key(situation.warnings).items() if (own := within_zones(found, watch))}
+    causes = {hazard: cause for hazard, cause in situation.doubts.items() if hazard in floors}
+    unreported = tuple(hazard for hazard, cause in causes.items() if cause is Doubt.UNREPORTED)
+    causes = {hazard: cause for hazard, cause in causes.items() if hazard not in unreported}
+    for key, old in before.warnings.items():
+        if key not in warnings and _may_go_on(old, situation):
+            warnings[key] = old
+            if old.river and Hazard.FLOOD in floors:
+                causes.setdefault(Hazard.FLOOD, Doubt.MISSING)
+    events = [
+        event._replace(is_first=watch.last_reported is None or before.widened)
+        for event in _events(situation, before.warnings, warnings)
+        if any(warning and is_wanted(warning, floors) for warning in (event.old, event.new))
+    ]
+    doubts, began = _open_doubts(before.doubts, causes, now)
+    over = {hazard: doubt for hazard, doubt in before.doubts.items() if hazard not in doubts and hazard in floors}
+    unseen = {h for h, doubt in over.items() if now - doubt.since > LATE_AFTER}
+    return Step(
+        Reported(warnings=warnings, doubts=doubts, unreported=unreported),
+        events,
+        doubt_began=began,
+        doubt_ended=any(doubt.said for doubt in over.values()),
+        is_late=any(warning and warning.hazard in unseen for event in events for warning in (event.old, event.new)),
+    )
+
+
+def _by_key(warnings: list[Active]) -> dict[str, Active]:
+    """One warning for each hazard and river: the most severe, with the zones of any milder one."""
+    found: dict[str, Active] = {}
+    for warning in warnings:
+        top = found.setdefault(warning.key, warning)
+        if top is not warning and top.grades and warning.grades:
+            found[warning.key] = top.model_copy(update={"zone_grades": warning.grades | top.grades})
+    return found
+
+
+def _may_go_on(old: Active, situation: Situation) -> bool:
+    """Where its hazard is in doubt, a warning's absence is no lift."""
+    if old.hazard:
+        return old.hazard in situation.doubts or old.key in situation.unsure
+    return any(h is not Hazard.FLOOD and cause is not Doubt.UNREPORTED for h, cause in situation.doubts.items())
+
+
+def _events(situation: Situation, before: dict[str, Active], after: dict[str, Active]) -> list[Event]:
+    pairs = {key: (before.get(key), after.get(key)) for key in sorted(before.keys() | after.keys())}
+    for gone, come in (WINDS, WINDS[::-1]):
+        if gone in before.keys() - after.keys() and come in after.keys() - before.keys():
+            pairs[come] = pairs.pop(gone)[0], after[come]
+    return [
+        Event(situation.area, old, new, new.stamp if new else situation.stamps.get(key))
+        for key, (old, new) in pairs.items()
+        if not (old and new and _is_same(old, new))
+    ]
+
+
+def _is_same(old: Active, new: Active) -> bool:
+    """What is added to a warning (竜巻) is no event of its own, and nor is another code for a river's same tier."""
+    if (old.kind or old.code, old.zones) != (new.kind or new.code, new.zones):
+        return False
+    return not (old.zone_grades and new.zone_grades) or old.zone_grades == new.zone_grades  # format 1 had no grades
+
+
+def _open_doubts(
+    before: dict[Hazard, OpenDoubt], causes: dict[Hazard, Doubt], now: float
+) -> tuple[dict[Hazard, OpenDoubt], bool]:
+    """The doubts as they now stand, and whether one is due to be said. All are said together, once."""
+    doubts = {hazard: OpenDoubt(cause=cause, since=now) for hazard, cause in causes.items()}
+    doubts |= {h: before[h].model_copy(update={"cause": cause}) for h, cause in causes.items() if h in before}
+    if all(doubt.said or now - doubt.since < _PATIENCE[doubt.cause] for doubt in doubts.values()):
+        return doubts, False
+    return {hazard: doubt.model_copy(update={"said": True}) for hazard, doubt in doubts.items()}, True
