@@ -1,11 +1,12 @@
 """Who is asking, and what every answer needs to know besides its request."""
 
-from collections.abc import Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple, TypeVar
 
 from bot.period import Period
+from bot.reply import Ping
 from criteria.catalog import Catalog
 from criteria.dates import era_date
 from criteria.hazards import Hazard, Tier, WarningKind
@@ -46,6 +47,8 @@ class Asker(NamedTuple):
     options: str = ""  # --date and --lang for every question; a question's own override them
     advice: Advice = Advice()
     is_operator: bool = False  # may be told of `criteria sync`, and of causes in English
+    # Reads one mention, as typed or encoded. Raises RefusalError if it is unknown, or wider than this user may ping.
+    find_ping: Callable[[str, bool], Awaitable[Ping]] | None = None  # the flag asks for English
 
 
 @dataclass(frozen=True, slots=True)

@@ -44,6 +44,21 @@ class Choice(NamedTuple):
     command: str
 
 
+class PingKind(StrEnum):
+    HERE = "here"  # those who are present
+    CHANNEL = "channel"  # everyone in it
+    USER = "user"
+    GROUP = "group"  # a user group or a role
+
+
+class Ping(NamedTuple):
+    """Whom a post wakes. Only these do: the same words anywhere else in a reply stay text."""
+
+    kind: PingKind
+    id: str = ""  # the platform's, for a user or a group
+    label: str = ""  # how it is shown where it must not ping: @here, @田中
+
+
 class Link(NamedTuple):
     label: str
     url: str
@@ -89,6 +104,7 @@ class Reply:
     day: date | None = None
     data: dict[str, Any] = field(default_factory=dict)
     picture: bytes = field(default=b"", repr=False)  # a PNG to show with it
+    pings: list[Ping] = field(default_factory=list)
     command: str = "criteria"  # the English name of the command that the text was taken as
 
     @property

@@ -3,11 +3,13 @@
 from typing import Any, NamedTuple
 
 from bot.channels.schedule import Schedule
+from bot.channels.team_rules import Checks, Limit
 from bot.questions.model import Ask
 from bot.questions.topic import Zones
+from bot.reply import Ping, PingKind
 from criteria.hazards import Hazard, Tier
 
-SUMMARY, WATCH = "summary", "watch"
+SUMMARY, WATCH, LIMIT = "summary", "watch", "limit"
 WINDS = (Hazard.WIND, Hazard.SNOWSTORM)  # JMA replaces one with the other as snow starts or stops
 OVERDUE_AFTER = 180  # seconds that a post may wait before people are told
 
@@ -25,6 +27,11 @@ class Subscription(NamedTuple):
     channel_id: int = 0
     id: int = 0
     zones: Any = None
+    note: str | None = None
+    pings: Any = None
+    team_limit: Any = None
+    checks: Any = None
+    last_post_at: float | None = None
 
     @property
     def codes(self) -> list[str]:
@@ -45,6 +52,18 @@ class Subscription(NamedTuple):
         """Of a watch: the lowest tier relayed for each hazard."""
         return {Hazard(hazard): Tier(tier) for hazard, tier in self.hazards.items()}
 
+    @property
+    def whom(self) -> list[Ping]:
+        return [Ping(PingKind(kind), *rest) for kind, *rest in self.pings or ()]
+
+    @property
+    def limit(self) -> Limit:
+        return Limit.model_validate(self.team_limit)
+
+    @property
+    def check(self) -> Checks | None:
+        return Checks.model_validate(self.checks) if self.checks else None
+
     def zones_for(self, hazard: Hazard) -> Zones:
         """Of a watch. Either wind takes the other's, as it does its floor."""
         name = hazard if hazard in self.hazards or hazard not in WINDS else WINDS[1 - WINDS.index(hazard)]
@@ -52,13 +71,22 @@ class Subscription(NamedTuple):
         return Zones(tuple(named), bool(named), tuple(without))
 
     def covers(self, hazard: Hazard) -> bool:
-        return hazard in self.floors if self.kind == WATCH else not self.hazards or hazard in dict(self.hazards)
+        """Whether a change in its criteria concerns this subscription."""
+        if self.kind == SUMMARY:
+            return not self.hazards or hazard in dict(self.hazards)
+        return self.kind == WATCH and hazard in self.floors
 
     def is_twin_of(self, other: "Subscription") -> bool:
-        """One watch an area, and one summary for the same places, hazards and times."""
-        if (self.kind, set(self.codes)) != (other.kind, set(other.codes)):
-            return False
-        return self.kind == WATCH or (set(self.asks), self.schedule) == (set(other.asks), other.schedule)
+        """Whether they are one rule. A town can have several watches, told apart by their notes and mentions."""
+        return self._identity() == other._identity()
+
+    def _identity(self) -> tuple[object, ...]:
+        common = self.kind, set(self.codes), self.note, {ping[:2] for ping in self.whom}
+        if self.kind == SUMMARY:
+            return *common, set(self.asks), self.schedule, self.check
+        if self.kind == LIMIT:
+            return *common, self.limit.measure, self.limit.side, self.limit.value
+        return common
 
 
 class ChannelState(NamedTuple):

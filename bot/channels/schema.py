@@ -35,8 +35,8 @@ subscriptions = Table(
     metadata,
     Column("id", Integer, primary_key=True),
     Column("channel_id", ForeignKey("channels.id"), nullable=False, index=True),
-    Column("kind", Text, nullable=False),  # summary or watch
-    Column("areas", Text, nullable=False),  # area codes, separated by spaces; a watch has one
+    Column("kind", Text, nullable=False),  # summary, watch or limit
+    Column("areas", Text, nullable=False),  # area codes, separated by spaces; a watch or a limit has one
     Column("hazards", JSON, nullable=False),  # summary: [[hazard, tier or null]]; watch: {hazard: lowest tier}
     Column("cron", Text),
     Column("skips_holidays", Boolean, nullable=False, default=False),
@@ -45,6 +45,11 @@ subscriptions = Table(
     Column("english", Boolean, nullable=False),
     Column("created_by", Text, nullable=False),
     Column("zones", JSON(none_as_null=True)),  # watch: {hazard: [zones named, zones ruled out]}
+    Column("note", Text),  # the team's own words
+    Column("pings", JSON(none_as_null=True)),  # [[kind, ID, label]]
+    Column("team_limit", JSON(none_as_null=True)),  # limit: a `Limit`
+    Column("checks", JSON(none_as_null=True)),  # summary: a `Checks`, in place of the criteria
+    Column("last_post_at", Double),
     sqlite_autoincrement=True,  # an old remove button must never meet a reused ID
 )
 
@@ -65,6 +70,7 @@ outbox = Table(
     Column("unconfirmed", Integer, nullable=False, server_default="0"),  # tries that may have arrived
     Column("trouble", Text),  # why the last try failed
     Column("news", JSON(none_as_null=True)),  # of a relayed post
+    Column("rule_ids", JSON(none_as_null=True)),  # the subscriptions that it is a post of
     Index("outbox_in_order", "priority", "id"),
     sqlite_autoincrement=True,
 )

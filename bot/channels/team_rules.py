@@ -1,0 +1,46 @@
+"""The parts of a subscription that are the team's own."""
+
+from enum import StrEnum
+
+from pydantic import Field
+
+from criteria.tables.model import Frozen, Quantity
+from criteria.weather.measures import Measure
+
+LONGEST_NOTE = 200
+
+
+class Side(StrEnum):
+    AT_LEAST = "at_least"
+    ABOVE = "above"
+    AT_MOST = "at_most"
+    BELOW = "below"
+
+
+class Limit(Frozen):
+    """A value of the team's own, held against one station's readings."""
+
+    quantity: Quantity
+    window_hours: int | None = None
+    side: Side
+    value: float = Field(allow_inf_nan=False)
+    station: str  # its AMeDAS code. It is fixed, so that the limit keeps its meaning.
+    station_name: str
+    km: float | None = None
+
+    @property
+    def measure(self) -> Measure:
+        return Measure(self.quantity, self.window_hours)
+
+
+class Check(StrEnum):
+    NOW = "now"
+    OUTLOOK = "outlook"
+    OBSERVED = "observed"
+
+
+class Checks(Frozen):
+    """What a schedule posts in place of the criteria."""
+
+    parts: tuple[Check, ...] = Field(min_length=1)
+    only_if_in_force: bool = False
