@@ -16,6 +16,9 @@ class Online:
 
     async def fetch(self, context: Context, wants: Wants) -> Context:
         """A failure is no error: it is left in the context, for the answer to say."""
+        fresh = {file: copy for file in wants.files if (copy := self._fetcher.fresh(file, self._poll_seconds))}
+        if len(fresh) == len(wants.files) and not (wants.tables or wants.pdfs or wants.annexes):
+            return replace(context, copies={**context.copies, **fresh})  # without the cost of a task for each file
         files = asyncio.gather(*(self._fetcher.get(file, self._poll_seconds) for file in wants.files))
         failures, copies = await asyncio.gather(self._fetcher.tables(wants.tables), files)
         failures |= await self._fetcher.tables(wants.pdfs, even_if_held=True)

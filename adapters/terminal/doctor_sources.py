@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple, TypeVar
 
 from criteria.errors import UnreachableError
+from criteria.jma.river_levels import RECENT_REPORTS, RIVER_REPORT, RIVERS
 from criteria.jma.source import JmaFile
 from criteria.places.model import Area
 from criteria.store.fetcher import Fetcher
@@ -31,6 +32,7 @@ class SourceTrial:
     async def run(self) -> list[Tried]:
         await self._outlook()
         await self._observations()
+        await self._rivers()
         return self._results
 
     async def _try(self, file: JmaFile[T], describe: Callable[[T], str], *, without_it: str = "") -> T | None:
@@ -93,4 +95,17 @@ class SourceTrial:
                 sources.BLOCK.file(paths.block_key(station.code, latest)),
                 lambda read: f"{len(read)} measures",
                 without_it="charts will lack the last hours' observations",
+            )
+
+    async def _rivers(self) -> None:
+        rivers = await self._try(RIVERS.file(), lambda read: f"{len(read.states)} rivers listed")
+        for entry in rivers.unread if rivers else ():
+            self._note(RIVERS.name, f"set aside {entry.name or 'an entry'}: {entry.cause}; please report this output")
+        without_it = "river warnings will come without water levels"
+        links = await self._try(RECENT_REPORTS.file(), lambda read: f"{len(read)} river reports", without_it=without_it)
+        if links:
+            await self._try(
+                RIVER_REPORT.file(links[0].path),
+                lambda read: f"{len(read.gauges) if read else 0} gauges",
+                without_it=without_it,
             )

@@ -38,12 +38,15 @@ class Copies:
         self._poll_reader = ThreadPoolExecutor(1, "poll")  # tables and charts may fill the shared threads
         self._entries: dict[Source[Any], dict[str, _Entry]] = defaultdict(dict)
 
-    async def get(self, file: JmaFile[T], poll_seconds: float) -> Copy[T]:
+    def fresh(self, file: JmaFile[T], poll_seconds: float) -> Copy[T] | None:
         copy, tried_at, _ = self._entry(file)
         fresh_for = file.source.fresh_for.total_seconds() if file.source.fresh_for else poll_seconds
-        if time.monotonic() - tried_at < (min(fresh_for, FAILURE_SECONDS) if copy.error else fresh_for):
-            return copy
-        return await self._tasks.run(f"get:{file.path}", lambda: self._refresh(file, hurried=True))
+        is_fresh = time.monotonic() - tried_at < (min(fresh_for, FAILURE_SECONDS) if copy.error else fresh_for)
+        return copy if is_fresh else None
+
+    async def get(self, file: JmaFile[T], poll_seconds: float) -> Copy[T]:
+        copy = self.fresh(file, poll_seconds)
+        return copy or await self._tasks.run(f"get:{file.path}", lambda: self._refresh(file, hurried=True))
 
     async def poll(self, file: JmaFile[T]) -> Copy[T]:
         return await self._tasks.run(f"poll:{file.path}", lambda: self._refresh(file, hurried=False))

@@ -45,6 +45,10 @@ class Fetcher:
         """A source's file, fetched unless a fresh copy is at hand. A failure is in the copy, and is not raised."""
         return await self._copies.get(file, poll_seconds)
 
+    def fresh(self, file: JmaFile[T], poll_seconds: float = 0) -> Copy[T] | None:
+        """What `get` would give without asking JMA, if anything."""
+        return self._copies.fresh(file, poll_seconds)
+
     async def poll(self, file: JmaFile[T]) -> Copy[T]:
         """The same, but always asking JMA, and with more patience."""
         return await self._copies.poll(file)

@@ -2,9 +2,11 @@ import pytest
 
 from adapters.terminal.doctor_sources import SourceTrial
 from criteria.jma.client import JmaClient
+from criteria.jma.river_reports import RECENT_FEED_PATH, XML_ORIGIN
+from criteria.jma.rivers import RIVER_STATE_PATH
 from criteria.store.fetcher import Fetcher
 from criteria.weather import paths
-from tests.support import weather
+from tests.support import rivers, weather
 
 
 @pytest.fixture
@@ -13,6 +15,9 @@ async def amiss(catalog, jma):
         paths.timeline_path("140000"): weather.whole_timeline([weather.CHIGASAKI]),
         paths.early_notice_path("140000"): weather.early_notice(),
         paths.STATION_LISTS: weather.as_json({weather.CHIGASAKI: ["90001"]}),
+        RIVER_STATE_PATH: rivers.state(rivers.entry()),
+        RECENT_FEED_PATH: rivers.atom(XML_ORIGIN + rivers.report_path()),
+        rivers.report_path(): rivers.report(),
     }
 
     async def run():
@@ -25,7 +30,7 @@ async def amiss(catalog, jma):
 
 async def test_every_file_is_tried(amiss, jma):
     assert await amiss() == {}
-    assert len(jma.requests) == 8
+    assert len(jma.requests) == 11
 
 
 async def test_a_fault_is_named_and_the_rest_are_still_tried(amiss, jma):
