@@ -21,6 +21,7 @@ class Limit(Frozen):
     """A value of the team's own, held against one station's readings."""
 
     quantity: Quantity
+    unit: str
     window_hours: int | None = None
     side: Side
     value: float = Field(allow_inf_nan=False)
@@ -30,7 +31,7 @@ class Limit(Frozen):
 
     @property
     def measure(self) -> Measure:
-        return Measure(self.quantity, self.window_hours)
+        return Measure(self.quantity, self.unit, self.window_hours)
 
 
 class Check(StrEnum):
