@@ -12,6 +12,7 @@ from criteria.places.municipalities import municipalities
 from criteria.text import excerpt
 
 _MOST_BUTTONS = 15
+_LIKELIEST = 5
 _MOST_LISTED = 40
 
 
@@ -23,16 +24,18 @@ def ask_which(context: Context, question: Question, mention: Mention, *, takes_r
     reply = Reply(status, title, areas=list(dict.fromkeys(area for place in places for area in place.areas)))
     reply.data["places"] = _as_data(places)
     choices = [Choice(context.place(place), _instead(question, mention, place)) for place in places]
-    if outcome is Outcome.REGION or len(choices) > _MOST_BUTTONS:
+    if len(choices) > _MOST_BUTTONS:
         held = context.catalog.checked_days()
         ranked = sorted(zip(places, choices, strict=True), key=lambda pair: pair[0].areas[0].code not in held)
         reply.menu_label, reply.menu = context.say("市区町村を選ぶ", "Choose a town"), [choice for _, choice in ranked]
         reply.sections = [Section("", [Row("", _overview(context, places))])]
+        is_ranked = outcome is Outcome.DISTRICT  # so the first few are worth a button each
+        reply.choices = choices[:_LIKELIEST] if is_ranked else []
     else:
         reply.choices = choices
-        if places and len(question.mentions) > 1:  # the command may be too long for a button
+        if places and len(question.mentions) > 1:
             names = context.listed([place.prefecture + place.name for place in places])
-            reply.sections = [Section("", [Row("", names)])]
+            reply.sections = [Section("", [Row("", names)])]  # the command may be too long for a button
     if region and outcome is Outcome.AMBIGUOUS:
         label = context.say(f"{region}のほかの市区町村", f"Other towns in {region}")
         if takes_regions:

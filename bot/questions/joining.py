@@ -11,7 +11,7 @@ from criteria.places.spelling import IS_KANA
 
 SIDE = re.compile("[東西南北中]+部|平地|山間部.")
 _LONGEST_JOIN = 5
-_LONGEST_ENGLISH_NAME = 8
+_LONGEST_NAME = 8
 _TOWN_WORDS = ("city", "town", "village")
 _LANDMARK_WORDS = ("駅", "駅前", "温泉", "station", "sta", "eki", "onsen", "spa", "spring", "springs")
 _DISTRICT_PREFIXES = ("higashi", "nishi", "minami", "kita", "kami", "naka", "shin")
@@ -24,17 +24,45 @@ def join_names(tokens: list[Token], places: PlaceResolver, text: str) -> list[To
     while position < len(tokens):
         token, position = (
             _english_name(tokens, position, places, text)
+            or _region(tokens, position, places, text)
             or _landmark(tokens, position, places)
-            or _district_in_kana(tokens, position, places, text)
+            or _cut_word(tokens, position, places, text)
             or _longest_name(tokens, position, places)
         )
-        joined.append(token)
+        joined += _district_and_rest(token, places)
     return joined
+
+
+def _district_and_rest(token: Token, places: PlaceResolver) -> list[Token]:
+    """日暮里の倉庫 is a district and a word that is not understood."""
+    head, _, rest = token.text.partition("の")
+    if not rest or not token.resolution or token.resolution.places or IS_KANA(head):
+        return [token]
+    if (district := places.resolve(head)).outcome is not Outcome.DISTRICT:
+        return [token]
+    return [Token(head, resolution=district), Token(rest, resolution=places.resolve(rest))]
+
+
+def _region(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:
+    """A name that the vocabulary has cut: 山梨県中・西部, 広島・呉, and 埼玉市, which is not the prefecture."""
+    first = tokens[start].resolution
+    if not first or (first.place and has_suffix(tokens[start])):
+        return None
+    for end in range(min(len(tokens), start + _LONGEST_JOIN), start + 1, -1):
+        parts = tokens[start:end]
+        name = "".join(part.text for part in parts)
+        if name not in text.replace("・", "") or all(part.resolution and part.resolution.place for part in parts):
+            continue
+        if first.outcome is Outcome.REGION and [part.text for part in parts[1:]] == ["市"]:
+            return Token(name, resolution=places.resolve(name)), end
+        if (found := places.resolve_exactly(name)) and found.outcome is Outcome.REGION:
+            return Token(name, resolution=found), end
+    return None
 
 
 def _english_name(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:
     """JMA's own hold commas and ordinary words: “Akan, Kushiro City”, “Plain Area of Toyama City”."""
-    for end in range(min(len(tokens), start + _LONGEST_ENGLISH_NAME), start + 2, -1):
+    for end in range(min(len(tokens), start + _LONGEST_NAME), start + 2, -1):
         words = [token.text for token in tokens[start:end]]
         if not any(word in _TOWN_WORDS for word in words):
             break
@@ -70,12 +98,15 @@ def _landmark(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[T
     return None
 
 
-def _district_in_kana(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:
-    """たかやなぎ is a district, though it can be cut into 多可, や and 奈義."""
-    for end in range(min(len(tokens), start + _LONGEST_JOIN), start + 1, -1):
+def _cut_word(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:
+    """One word that falls into other towns and particles: the district たかやなぎ, or the slip 東かが下市."""
+    for end in range(min(len(tokens), start + _LONGEST_NAME), start + 1, -1):
         word = "".join(token.text for token in tokens[start:end])
-        has_town = any(map(is_named_exactly, tokens[start:end]))
-        if has_town and IS_KANA(word) and word in text.split() and places.resolve_district((), word):
+        towns = {town for token in tokens[start:end] if token.resolution for town in token.resolution.places}
+        if not towns or word not in text.split():
+            continue
+        is_slip = word[-1] in "市区町村" and not towns.issuperset(places.near_misses(word))
+        if is_slip or (IS_KANA(word) and places.resolve_district((), word)):
             return Token(word, resolution=places.resolve(word)), end
     return None
 
@@ -99,7 +130,9 @@ def _longest_name(tokens: list[Token], start: int, places: PlaceResolver) -> tup
 def _is_two_towns(first: Token, second: Token, joined: Resolution) -> bool:
     """JMA has a region called 横浜・川崎, but whoever types the two names means the two towns."""
     is_pair = is_named_exactly(first) and is_named_exactly(second)
-    return is_pair and joined.outcome is Outcome.REGION and not re.search("地[方域区]$|部$", second.text)
+    is_office_in_english = second.text.isascii() and (joined.region or "").endswith("地方")
+    says_region = is_office_in_english or re.search("地[方域区]$|部$", second.text)
+    return is_pair and joined.outcome is Outcome.REGION and not says_region
 
 
 def _join_loosely(first: Token, second: Token, text: str, places: PlaceResolver) -> Resolution | None:

@@ -1,7 +1,7 @@
 """Which towns have a district of some name. People say 日暮里 and 静内 where Japan Post has 西日暮里 and 静内緑町."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from enum import IntEnum
 from os.path import commonprefix
 from typing import NamedTuple
@@ -53,15 +53,17 @@ def _homes_as_written(key: str) -> list[Home]:
     for listing in listings_from(key):
         listings[listing.town].append(listing)
     sides: dict[str, int] = defaultdict(int)
+    spellings = {key}
     for side in _SIDES:
         for listing in listings_from(side + key):
             if listing.rest in ("", "町") and not listing.is_inner:
                 sides[listing.town] += 1
+                spellings.add(side + key)
     towns = listings.keys() | sides.keys()
-    businesses = businesses_in(key) if towns else {}
+    businesses = sum(map(businesses_in, spellings if towns else ()), Counter[str]())
     homes = []
     for town in towns:
-        weight = len(listings[town]) + sides[town] + businesses.get(town, 0)
+        weight = len(listings[town]) + sides[town] + businesses[town]
         is_distinctive = len(key) >= _DISTINCTIVE_LENGTH or weight > 1
         homes.append(Home(_fit(listings[town], sides[town], is_distinctive=is_distinctive), weight, town))
     return homes

@@ -16,6 +16,7 @@ _HOUSE_NUMBER = re.compile(r"(?:[\d一二三四五六七八九十]+丁目|\d)[\d
 _LANDMARK = re.compile(
     r"(?:jr)?(?P<name>.+?)-?(?:(?P<station>駅前?|えき|station|sta\.?|eki)|温泉[郷街]?|おんせん|onsen|hotsprings?|spa)"
 )
+_FEATURE = re.compile("(?:海岸|海水浴場|[空漁]?港|公園|高原|スキー場|インター|[前下口])$")
 # Well-known stations that stand outside the town whose name they carry.
 _STATIONS_ELSEWHERE = (
     ("東京", "tokyo", "13101"),
@@ -47,7 +48,7 @@ class LandmarkFinder:
             inside = self.find_in(holders, name)
             if inside.fit is not Fit.FAINT:
                 return inside._replace(fit=Fit.SURE)
-        return alone if alone.places else self._by_ending(text)
+        return alone if alone.places else self._by_part(text)
 
     def find_in(self, holders: tuple[Place, ...], name: str) -> Candidates:
         towns = {code for holder in holders for code in self._exact.gazetteer.jis_codes(holder)}
@@ -108,14 +109,15 @@ class LandmarkFinder:
             if IS_LATIN(text) and (holders := self._exact.towns_called(text[cut:])):
                 yield holders, text[:cut]
 
-    def _by_ending(self, text: str) -> Candidates:
-        """A hint for a name with a province or a side before it (越後湯沢駅, 北千住), which may be the next town."""
+    def _by_part(self, text: str) -> Candidates:
+        """A hint for a name with something added (越後湯沢駅, 北千住, 瀬波海岸), which may be in the next town."""
         landmark = _LANDMARK.fullmatch(text)
         name = landmark["name"] if landmark else text
         starts = (1, 2) if landmark else (1,) if name[0] in "東西南北新" else ()
-        for ending in (name[start:] for start in starts if not IS_LATIN(name) and not IS_KANA(name)):
-            districts = self._districts(ending, lambda _: True)
-            places = [*self._exact.names.find(ending), *(districts.places if districts.fit is Fit.SURE else ())]
-            if len(ending) > 1 and places:
+        for part in [*(name[start:] for start in starts), _FEATURE.sub("", name)]:
+            if len(part) < 2 or part == name or IS_LATIN(part) or IS_KANA(part):
+                continue
+            districts = self._districts(part, lambda _: True)
+            if places := [*self._exact.names.find(part), *(districts.places if districts.fit is Fit.SURE else ())]:
                 return Candidates(self._merged(places))
         return Candidates([])

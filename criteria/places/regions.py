@@ -58,6 +58,7 @@ class Regions:
     def _labels(self) -> dict[tuple[str, str, str], str]:
         """A name for each of JMA's regions, by its prefecture, its subdivision and JMA's name for it."""
         areas = self._gazetteer.areas.values()
+        offices = {(area.prefecture, area.parents[1]): area.parents[0] for area in areas if area.parents}
         keys = dict.fromkeys((area.prefecture, area.parents[1], name) for area in areas for name in area.parents[1:])
         prefectures: dict[str, set[str]] = defaultdict(set)
         for prefecture, _, name in keys:
@@ -68,7 +69,7 @@ class Regions:
                 needs_prefecture = len(prefectures[name]) > 1
                 label = (prefecture if needs_prefecture else "") + name
             else:  # 奄美's 北部 is not the prefecture's
-                label = (prefecture if _GENERIC.match(subdivision) else subdivision) + name
+                label = (prefecture if _GENERIC.match(subdivision) else offices[prefecture, subdivision]) + name
             labels[prefecture, subdivision, name] = label
         return labels
 
@@ -92,7 +93,7 @@ class Regions:
     def _other_spellings(self) -> Iterator[tuple[str, str]]:
         """Each region with a shorter or a longer way to write it, the better claims first."""
         for label in self._members:
-            yield label, _SUFFIX.sub("", label)
+            yield label, _SUFFIX.sub("", label).replace("地方", "")
         for (prefecture, _, name), label in self._labels.items():
             for short in (name, _SUFFIX.sub("", name)):
                 if not is_generic(name):

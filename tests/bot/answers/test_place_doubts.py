@@ -34,6 +34,11 @@ def test_a_district_is_said_to_be_one(say):
     assert "どの市区町村の「静内」ですか？" in say("静内 大雪")
 
 
+def test_the_likeliest_of_many_towns_get_buttons(ask):
+    assert "小浜温泉" in ask("小浜温泉 大雨")["title"]
+    assert any("雲仙市" in choice["label"] for choice in ask("小浜温泉 大雨")["choices"])
+
+
 def test_a_wide_region_is_listed_by_prefecture(say):
     assert "茨城県（44）、栃木県（25）" in say("関東 強風")
 

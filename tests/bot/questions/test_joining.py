@@ -9,6 +9,7 @@ from tests.support.spellings import towns_in
     ("text", "town"),
     [
         ("snow at nishi nippori station", "荒川区"),
+        ("日暮里の倉庫 強風", "荒川区"),
         ("senami onsen waves", "村上市"),
         ("瀬波 温泉 波", "村上市"),
         ("Kushiro, Kushiro City wind", "釧路市"),
@@ -26,8 +27,16 @@ def test_a_hot_spring_is_not_the_town_of_its_name(places, text):
     assert "雲仙市" in [place.name for place in mention.resolution.places]
 
 
-def test_a_district_in_kana_is_not_cut_into_towns(places):
-    assert towns_in(places, "たかやなぎ 強風") == [None]
+@pytest.mark.parametrize(("word", "town"), [("たかやなぎ", None), ("東かが下市", "東かがわ市"), ("埼玉市", None)])
+def test_one_word_is_not_cut_into_other_places(places, word, town):
+    assert towns_in(places, f"{word} 強風") == [town]
+    assert parse_question(word, places).mentions[0].text == word
+
+
+@pytest.mark.parametrize("name", ["山梨県中・西部", "上川・留萌地方", "広島・呉", "kamikawa rumoi"])
+def test_a_regions_name_stays_whole(listed, name):
+    (mention,) = parse_question(f"現在 {name}", listed).mentions
+    assert mention.whole
 
 
 def test_two_towns_are_not_the_region_named_after_them(listed):
