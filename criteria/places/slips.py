@@ -9,11 +9,12 @@ from criteria.places.district_index import is_district
 from criteria.places.model import Place
 from criteria.places.municipalities import read_data
 from criteria.places.names import NameIndex, in_kana
-from criteria.places.spelling import IS_KANA, IS_LATIN, KANJI, romaji_key, sound_key, written_key
+from criteria.places.spelling import IS_KANA, IS_LATIN, KANJI, reading_key, romaji_key, sound_key, written_key
 
 # How many characters must be right before a slip is mended, by script. Fewer fit too many other words.
 _EVIDENCE = {"written": 3, "kana": 5, "romaji": 7}
 _SUFFIXES_AND_HOMOPHONES = "市町村区氏士師紙句蝶街"
+_SPOKEN_SUFFIXES = ("shi", "ku", "cho", "machi", "mura", "son", "city", "town", "village")
 # Adding or changing one of these makes another real name: 東由利町, 南河内町.
 _POSITIONS = set("東西南北上中下新")
 _LOOSE_ROMAJI = {
@@ -119,7 +120,7 @@ def could_be_meant(typed: str, town: Place, misses: NearMisses) -> bool:
     from rapidfuzz.distance import OSA
 
     if IS_KANA(typed) or IS_LATIN(typed):
-        return not misses.distant or typed.endswith(("cho", "chou", "machi", "ちょう", "まち"))
+        return not misses.distant or reading_key(typed).endswith(_SPOKEN_SUFFIXES)
     if len(typed) == 2:  # its near misses all sound like it: 松坂
         return bool(_shared(typed, town.name))
     return town in misses.homophones or OSA.distance(written_key(typed), written_key(town.name)) <= 1

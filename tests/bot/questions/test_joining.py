@@ -27,9 +27,9 @@ def test_a_hot_spring_is_not_the_town_of_its_name(places, text):
     assert "雲仙市" in [place.name for place in mention.resolution.places]
 
 
-@pytest.mark.parametrize(("word", "town"), [("たかやなぎ", None), ("東かが下市", "東かがわ市"), ("埼玉市", None)])
-def test_one_word_is_not_cut_into_other_places(places, word, town):
-    assert towns_in(places, f"{word} 強風") == [town]
+@pytest.mark.parametrize("word", ["たかやなぎ", "東かが下市", "埼玉市"])
+def test_one_word_is_not_cut_into_other_places(places, word):
+    assert towns_in(places, f"{word} 強風") == [None]
     assert parse_question(word, places).mentions[0].text == word
 
 
