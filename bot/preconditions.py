@@ -41,12 +41,9 @@ def _instead_of_an_answer(context: Context, command: AnyCommand, question: Quest
         return asking_back.no_record(context, command, question)
     if command.needs.places is Places.REQUIRED:
         _require_places(context, command, question)
-    if question.leftovers.doubts and command.needs.channel:
-        return asking_back.refuse_to_guess(context, command, question)
     if question.leftovers.doubts:
-        return asking_back.ask_about_words(
-            context, command, question, [BY_NAME[name] for name in question.leftovers.rivals]
-        )
+        ask = asking_back.refuse_to_guess if command.needs.channel else asking_back.ask_about_words
+        return ask(context, command, question, [BY_NAME[name] for name in question.leftovers.rivals])
     if question.is_wish and not command.only_looks(question):
         command.request(context, question)  # so that a button is offered only if it would work
         return asking_back.offer_wish(context, command, question)

@@ -56,7 +56,9 @@ def _without_doubts(question: Question) -> Question:
     return replace(question, leftovers=question.leftovers._replace(doubts=()))
 
 
-def refuse_to_guess(context: Context, command: AnyCommand, question: Question) -> Reply:
+def refuse_to_guess(
+    context: Context, command: AnyCommand, question: Question, rivals: Sequence[AnyCommand] = ()
+) -> Reply:
     """In a channel, a guess would be repeated for months."""
     leftovers = question.leftovers
     unread = [*(doubt.quoted or doubt.text for doubt in leftovers.doubts), *leftovers.unknown]
@@ -70,9 +72,14 @@ def refuse_to_guess(context: Context, command: AnyCommand, question: Question) -
             f"「{words}」は「{command.japanese}」では指定できないため、実行していません",
             f"Nothing was done: “{words}” does not go with “{command.name}”",
         )
-    return Reply(
-        Status.INVALID, title, [command.suggest(context)], data={"unknown": [excerpt(word, 30) for word in unread]}
-    )
+    reply = Reply(Status.INVALID, title, [command.suggest(context)])
+    reply.data["unknown"] = [excerpt(word, 30) for word in unread]
+    line = question.line._replace(details="")
+    others = [rival for rival in rivals if not rival.syntax.implied][:_MOST_RIVALS] if question.is_order else []
+    reply.choices = [
+        Choice(context.say(*rival.summary), line._replace(command=rival.japanese).text) for rival in others
+    ]
+    return reply
 
 
 def offer_wish(context: Context, command: AnyCommand, question: Question) -> Reply:

@@ -29,7 +29,10 @@ _NOT_COMPARABLE = {
         "Rain criteria are indexes, not millimetres, so this value is not compared.",
     ),
 }
-_GUST = ("瞬間風速は基準と比べられません。平均風速で入力してください。", "A gust is not compared; give the mean wind.")
+_GUST = (
+    "瞬間風速は基準と比べられません。基準は10分間の平均風速なので、平均風速で入力してください。",
+    "A gust is not compared: the criteria are 10-minute means. Give the mean wind.",
+)
 _ENGLISH_BOUNDS = {
     Bound.EXACTLY: "{}",
     Bound.AT_LEAST: "{} or more",
@@ -149,27 +152,34 @@ def _conclusions(context: Context, request: CriteriaRequest, judged: list[_Judge
 
 
 def _conclusion(context: Context, request: CriteriaRequest, group: list[_Judged]) -> str:
+    zones = request.topic.zones.named_among(each.verdict.rule.zone for each in group)
+    group = [each for each in group if each.verdict.rule.zone in zones] or group
     by_tier = sorted(dict.fromkeys(each.criterion for each in group), key=lambda criterion: criterion.tier)
     reached = [each.criterion for each in group if each.verdict.reached]
     highest = [criterion for criterion in by_tier if criterion in reached][-1:]
     named = [criterion for criterion in by_tier if criterion.kind in _named(request)][:1]
     return context.say("", " ").join(
-        _said_of(context, criterion, [each.verdict for each in group if each.criterion == criterion])
+        _said_of(context, criterion, [each.verdict for each in group if each.criterion == criterion], zones)
         for criterion in dict.fromkeys(named + highest or by_tier[:1])
     )
 
 
-def _said_of(context: Context, criterion: Criterion, verdicts: list[Verdict]) -> str:
+def _said_of(context: Context, criterion: Criterion, verdicts: list[Verdict], zones: list[str]) -> str:
     name = context.name(criterion.kind)
+    where = phrases.bracketed(context, context.listed([phrases.term(context, zone) for zone in zones])) if zones else ""
     if reached := [verdict for verdict in verdicts if verdict.reached]:
         is_partial = len(reached) < len(verdicts) or reached[0].is_other_season
         scopes = context.listed([phrases.plain_scope(context, verdict.rule) for verdict in reached])
-        name += phrases.bracketed(context, scopes) if is_partial and scopes else ""
+        name += phrases.bracketed(context, scopes) if is_partial and scopes else where
         if all(verdict.has_more for verdict in reached):
             return context.say(f"{name}の条件の一つを満たします。", f"Meets one condition of the {name}.")
         return context.say(f"{name}の基準に達します。", f"Reaches the {name} criterion.")
+    name += where
     if all(verdict.reached is False and not verdict.is_open_ended for verdict in verdicts):
         return context.say(f"{name}の基準には届きません。", f"Short of the {name} criterion.")
+    if all(verdict.reached is False for verdict in verdicts):
+        given = phrases.amount(round(verdicts[0].reading.value, 2), verdicts[0].reading.unit)
+        return context.say(f"{name}の基準には、{given} ではまだ届きません。", f"{given} itself is short of the {name}.")
     return context.say(f"{name}の基準に届くかは、この値だけでは決まりません。", f"This does not decide the {name}.")
 
 

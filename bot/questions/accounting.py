@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from bot.commands.table import COMMANDS
-from bot.questions.cues import ASKING, DECISIVE, Cue
+from bot.questions.cues import ASKING, DECISIVE, PERIODS, Cue
 from bot.questions.draft import Draft
 from bot.questions.model import Doubt
 from bot.questions.negation import RuledOut
@@ -13,13 +13,12 @@ from bot.questions.word import Operator, Token
 
 # A number, a negation, a time or a comparison, inside a word that is otherwise unknown.
 _COULD_CHANGE_MEANING = (
-    r"\d|^[〇一二三四五六七八九十百千万半]+$|ない|なく|ません|[❌✖✕×🚫]|^[不非未無]|以[外上下降前後]|[倍曜旬]|半分"
+    r"\d|^[〇一二三四五六七八九十百千万半]+(?:$|[割尺寸分度級倍])|ない|なく|ません|[❌✖✕×🚫]|^[不非未無]|以[外上下降前後]|[倍曜旬]|半分"
     r"|^[来先昨翌再毎今去明][^ぁ-ん]?[日週月年朝晩夜期春夏秋冬]|[日週月年時][間後前末頃]|連休|[午直][前後]"
     r"|n't$|^non-|^(?:twice|half|double|next|last|after|until|hours?|days?|weeks?|months?|years?)$"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+teen|(?:twen|thir|for|fif|six)ty|hundred)$"
 )
 _UNITS_TO_TRY = ("風速{}m/s", "降雪{}cm", "波高{}m")
-_ROUTES_OF_A_TIME = Cue.TODAY | Cue.AHEAD | Cue.PAST | Cue.DATE
 
 
 def account_for(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> None:
@@ -46,7 +45,7 @@ def _check_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Dra
     if not unused:
         return
     words = [(token.text, cues_of(token)) for token in tokens]
-    words += [(draft.period.typed, _ROUTES_OF_A_TIME)] if draft.period else []
+    words += [(draft.period.typed, PERIODS)] if draft.period else []
     words += [(group.typed, group.cues) for group in ruled_out]
     for text, cues in words:
         if cues & unused & ~syntax.sets_aside:
@@ -56,12 +55,18 @@ def _check_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Dra
                 (f"「{text}」は、この答えには使っていません。", f"“{text}” is not used in this answer.")
             )
     able = [command for command in COMMANDS if unused in command.syntax.takes and command.syntax.signs]
-    draft.rivals += [] if len(draft.rivals) > 1 else [command for command in able if not command.needs.channel][:2]
+    draft.rivals += (
+        []
+        if len(draft.rivals) > 1 or changes_channel
+        else [command for command in able if not command.needs.channel][:2]
+    )
 
 
 def _is_unused(token: Token, draft: Draft) -> bool:
     is_habit = Cue.REPEAT in token.meaning.cues and Cue.REPEAT not in draft.cues
-    return is_habit or token.is_figure("label") or not (token.word or token.figure or token.resolution)
+    is_unread = not (token.word or token.figure or token.resolution)
+    is_inflection = token.touches and re.fullmatch("[ぁ-んー]{1,2}", token.text)
+    return is_habit or token.is_figure("label") or (is_unread and not is_inflection)
 
 
 def _is_tag_question(token: Token, draft: Draft) -> bool:
@@ -87,13 +92,13 @@ def _doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
     before_tier = {
         token.text
         for token, after in pairwise(tokens)
-        if after.meaning.tier and token.resolution and (after.touches or after.text.isascii())
+        if after.meaning.tier and not token.word and (after.touches or after.text.isascii())
     }
     has_subject = bool(draft.topic.is_named or draft.cues & Cue.TIER or not draft.command.syntax.implied)
     nouns = {token.text for token in tokens if token.resolution or not token.touches} - labels
     for text in list(draft.unknown):
         is_subject = (text in before_tier and not draft.topic.asks) or (not has_subject and text not in labels)
-        if (is_subject and (text in nouns or len(text) > 3)) or (
+        if (is_subject and (text in nouns or text in before_tier or len(text) > 3)) or (
             text not in labels and re.search(_COULD_CHANGE_MEANING, text)
         ):
             draft.unknown.remove(text)

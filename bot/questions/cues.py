@@ -17,6 +17,7 @@ class Cue(Flag):
     TIER = auto()
     PAIR = auto()  # two hazards, tiers, zones or times
     EVERYTHING = auto()
+    RELATED = auto()  # 雪に関係するもの
     # Conditions:
     VALUE = auto()
     ZONE = auto()
@@ -60,6 +61,7 @@ class Cue(Flag):
 
 
 TIMES = Cue.PRESENT | Cue.TODAY | Cue.AHEAD | Cue.PAST | Cue.FORMERLY | Cue.DATE
+PERIODS = Cue.TODAY | Cue.AHEAD | Cue.PAST | Cue.DATE  # where the days that are named lie
 NARROWING = Cue.ZONE | Cue.EXCEPTION | Cue.PLACE_EXCEPTION
 # These change what a question means, so a command that cannot use one asks instead of answering.
 DECISIVE = TIMES | NARROWING | Cue.VALUE | Cue.REPEAT | Cue.NOTIFY | Cue.STOP | Cue.LIKELY | Cue.EXTREME | Cue.CHANGED

@@ -20,6 +20,8 @@ UNITS = {
     **dict.fromkeys(("m", "メートル", "めーとる", "メーター", "meters", "metres", "meter", "metre"), ("m", 1.0)),
     **dict.fromkeys(("ft", "feet", "foot", "フィート"), ("m", 0.3048)),
     **dict.fromkeys(("inches", "inch", "インチ", '"', "′′"), ("cm", 2.54)),
+    "尺": ("cm", 1000 / 33),
+    "寸": ("cm", 100 / 33),
     **dict.fromkeys(("miles", "mile", "マイル"), ("km", 1.609344)),
     **dict.fromkeys(("km", "キロ", "キロメートル"), ("km", 1.0)),
     **dict.fromkeys(("cm", "センチ", "せんち", "センチメートル", "centimeters", "centimetres"), ("cm", 1.0)),

@@ -14,9 +14,8 @@ _ENGLISH = {word: number for number, word in enumerate(_ENGLISH_SMALL.split())}
 _ENGLISH |= {word: 10 * tens for tens, word in enumerate(_ENGLISH_TENS.split(), 2)}
 _KANJI = "[〇零一二三四五六七八九十百千]"
 _SPOKEN = rf"{_KANJI}+(?:(?:点|てん|・|\.){_KANJI}+)?"
-_UNIT = (
-    r"メートル|めーとる|メーター|センチ|せんち|ミリ|キロ|ノット|パーセント|インチ|フィート|[%℃]|[ck]?m(?![a-z])|時間"
-)
+_UNIT = r"メートル|めーとる|メーター|センチ|せんち|ミリ|キロ|ノット|パーセント"
+_UNIT += r"|インチ|フィート|割|尺|寸|歳|[%℃]|[ck]?m(?![a-z])|時間"
 _MAY_HOLD_ONE = re.compile(rf"\d|{_KANJI}|[a-z] [a-z]|[何半]|氷点下")
 
 
@@ -74,6 +73,12 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
             (r"(?<![\d.])(\d+) ?(メートル|メーター|m)(\d0)(?:センチ|cm|(?![\d.a-z時ミメ%℃度]))", r"\1.\3\2"),
             (r"(?<![\d.])(\d+)度(\d)分", r"\1.\2度"),
             (r"(?<![\d.])(\d+) and a half", r"\1.5"),
+            (r"(?<![\d.])(\d)割(\d)分", r"\1\2%"),
+            (r"(?<![\d.])(\d)割", r"\g<1>0%"),
+            (r"(レベル|level )(\d)(?:[と・、,やか]| and | or )(\d)(?![\d.m])", r"\1\2 \1\3"),
+            (r"(レベル|level )(\d)(?:~|-|から| to )(?:レベル)?5(?:まで)?", r"\1\2以上"),
+            (r"(レベル|level )2(?:~|-|から| to )(?:レベル)?4(?:まで)?", r"\g<1>4以下"),
+            (r"(レベル|level )(\d)(?:~|-|から| to )(\d)(?:まで)?", r"\1\2 \1\3"),
             (r"half a met(?:er|re)", "0.5m"),
             (r"\ba (foot|met(?:er|re))\b", r"1 \1"),
             (r"半日(?=で)", "12時間"),

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from bot.commands.table import HELP, IMPLIED
 from bot.context import RefusalError
 from bot.questions.accounting import account_for
-from bot.questions.cues import TIMES, Cue
+from bot.questions.cues import PERIODS, Cue
 from bot.questions.draft import Draft
 from bot.questions.joining import join_names
 from bot.questions.model import Ask, Doubt, Question
@@ -31,6 +31,7 @@ MAX_LENGTH = 500
 _JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
 _OPTION = re.compile(r"(?:^| )-{1,2}(lang|date)[ =](\S*)|(?:^| )(in english|英語で|in japanese|日本語で)")
 _PARTS_OF_NAMES = ("city", "town", "village")  # harmless once the names are joined
+_TAKEN_BACK = ("打ち消されたほうは除いて、お答えしています。", "What you ruled out is left out.")
 _KEPT_IN_BUTTONS = {Cue.MILLIMETRES: "何ミリ", Cue.DETAIL: "詳しく"}
 
 
@@ -49,7 +50,7 @@ def parse_question(
         draft = _about_a_term(text, tokens, ruled_out, draft)
     else:
         if (cut := draft.command.syntax.argument) and not draft.is_named_first:  # a wish's schedule
-            argument, rest = cut(rest)
+            argument, rest = cut(f"{rest} {_asked_inside_wish(tokens, draft)}".strip())
             draft = Draft(draft.command, rivals=draft.rivals, argument=argument, day=draft.day)
             tokens, ruled_out = _read(rest, places, now, draft)
         _read_conditions(tokens, ruled_out, draft)
@@ -113,6 +114,22 @@ def _choose_command(text: str, tokens: list[Token], draft: Draft) -> None:
     draft.rivals = [command for command in fitting if command is not draft.command]
 
 
+def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
+    """「毎朝、警報が出ているか教えて」 wishes for another command's answer, which is then named."""
+    if Cue.REPEAT not in draft.cues or Cue.STOP in draft.cues:
+        return ""
+    words = [
+        token
+        for token in tokens
+        if not token.is_figure("time") and not (token.meaning.time and not token.meaning.time.days)
+    ]
+    cues = cues_in(words, in_channel_command=False) | (
+        Cue.AHEAD if any(token.names_time for token in words) else Cue.NONE
+    )
+    inner = next(command for command in fitting_commands(words, cues) if not command.needs.channel)
+    return "" if inner.syntax.implied or any(token.meaning.command is inner for token in words) else inner.japanese
+
+
 def _about_a_term(text: str, tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> Draft:
     """The command finds its terms in the text itself. Figures, times and negations are none, and are told of."""
     argument = draft.argument if draft.is_named_first else text
@@ -125,7 +142,12 @@ def _about_a_term(text: str, tokens: list[Token], ruled_out: list[RuledOut], dra
 
 def _read_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> None:
     draft.topic = read_topic(tokens, ruled_out, draft)
-    draft.remarks += [token.meaning.remark for token in tokens if token.meaning.remark]
+    draft.remarks += [
+        token.meaning.remark
+        for token in tokens
+        if token.meaning.remark and not (token.meaning.gust and Cue.VALUE in draft.cues)
+    ]
+    draft.remarks += [_TAKEN_BACK] if any(group.is_correction for group in ruled_out) else []
     draft.products += [token.meaning.product for token in tokens if token.meaning.product]
     read_values(tokens, draft)
     _read_point(tokens, draft)
@@ -163,7 +185,7 @@ def _keep_for_buttons(draft: Draft) -> None:
     syntax = draft.command.syntax
     if Cue.VALUE not in syntax.takes:
         draft.readings = []
-    if not draft.cues & TIMES & syntax.takes:
+    if draft.cues & PERIODS & ~syntax.takes:
         draft.period = None
     if Cue.ZONE not in syntax.takes:
         draft.topic = draft.topic._replace(zones=Zones())
@@ -177,5 +199,11 @@ def _keep_for_buttons(draft: Draft) -> None:
 def _is_english(text: str, tokens: list[Token], draft: Draft, english_locale: bool) -> bool:
     if _JAPANESE.search(text):
         return False
-    has_english = draft.is_named_first or any(token.word and token.text not in ROMANISED for token in tokens)
+    has_english = draft.is_named_first or any(map(_is_english_word, tokens))
     return english_locale or (has_english and " " in text)  # `help` or `list` alone is what anyone types
+
+
+def _is_english_word(token: Token) -> bool:
+    if token.is_figure("value", "time"):
+        return bool(re.search("[a-z]{3}|f", token.text))
+    return token.word is not None and token.text not in ROMANISED

@@ -44,6 +44,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.PAIR: any(len(kind) > 1 for kind in kinds),
         Cue.CRITERION: _asks_at_what_value(tokens, cues),
         Cue.NOTIFY: _asks_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
+        Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
         Cue.EXCEEDS: any(token.meaning.bound for token in tokens) and Cue.VALUE in cues,
     }
     for cue, holds in follows.items():
@@ -65,6 +66,12 @@ def _asks_at_what_value(tokens: list[Token], cues: Cue) -> bool:
         if Cue.HOW_MUCH in token.meaning.cues and (after.text in ("から", "で") or after.meaning.bound):
             return True
     return Cue.HOW_MUCH | Cue.TIER in cues and not cues & (Cue.IN_FORCE | Cue.LIKELY | Cue.EXCEEDS)
+
+
+def _asks_only_for_a_quantity(tokens: list[Token], cues: Cue) -> bool:
+    """「気温は？」 asks what it is, where 「気温」 alone may be a look-up."""
+    is_last = len(tokens) > 1 and tokens[-2].meaning.quantity and tokens[-1].text == "は"
+    return bool(is_last) and not cues & (Cue.TIER | Cue.ZONE) and not any(token.names_time for token in tokens)
 
 
 def _asks_to_be_told(tokens: list[Token], cues: Cue) -> bool:

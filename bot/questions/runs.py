@@ -47,8 +47,13 @@ def _is_plain_prose(
         return False
     names = [token.resolution for token in sentence if token.resolution]
     if not names:
-        return after_word or (
-            len(sentence[0].text) > 1 and (before_word or not (IS_KANA(run) or places.near_misses(run)))
+        is_phrase = (
+            not IS_KANA(run) and any(token.text in "のはがで" for token in sentence) and not places.near_misses(run)
+        )
+        return (
+            after_word
+            or is_phrase
+            or (len(sentence[0].text) > 1 and (before_word or not (IS_KANA(run) or places.near_misses(run))))
         )
     if IS_KANA(run) or len(sentence) == 1:
         return len(sentence) == 1
@@ -71,7 +76,7 @@ def _is_one_name(name: Token, sentence: list[Token], is_in_sentence: bool, place
     assert name.resolution
     found = name.resolution
     has_town = any(
-        token.resolution and len(token.text) > 1 and not IS_KANA(token.text) and is_understood(token)
+        token.resolution and len(token.text) > (3 if IS_KANA(token.text) else 1) and is_understood(token)
         for token in sentence
     )
     if found.unread:
@@ -103,7 +108,8 @@ def _cover(run: str, places: PlaceResolver, after_word: bool) -> list[Token] | N
         for end in range(min(len(run), start + _LONGEST_NAME), start, -1):
             if (end in best and len(best[end]) <= len(before) + 1) or not (token := _exactly(run[start:end], places)):
                 continue
-            if token.word is not None or name_may_start:
+            is_one_kana = after_word and end - start == 1 and IS_KANA(token.text)
+            if token.word is not None or (name_may_start and not is_one_kana):
                 best[end] = [*before, token]
         if len(run) in best and len(best[len(run)]) <= 2:
             break

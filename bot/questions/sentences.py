@@ -63,7 +63,7 @@ def _may_be_name(run: str, start: int, end: int, stretches: dict[int, int], afte
     if not _HIRAGANA(text):
         return not _HIRAGANA(text[0]) or start in stretches or run[start - 1] in _PARTICLES
     stands_alone = (start == 0 or run[start - 1] in _PARTICLES) and (
-        end == len(run) or run[end] in _PARTICLES + "だっじ"
+        end == len(run) or run[end] in _PARTICLES + "だっじ" or end in stretches
     )
     is_whole = start == 0 and (not after_word or end == len(run))
     return (

@@ -38,7 +38,11 @@ def read_when(tokens: list[Token], now: datetime, shown: Cue) -> When:
         return When()
     looks_back = bool(shown & (Cue.WAS_ISSUED | Cue.PAST | Cue.CHANGED)) and not shown & Cue.WILL
     words = [token.meaning.time for token in times if token.meaning.time]
-    spans = [span for token in times if (span := _days_of(token, words, now, looks_back))]
+    has_month = any(re.search(r"\d月|/|[a-z]{3}", token.text) for token in times if token.figure)
+    has_day = any(re.fullmatch(r"\d+日", token.text) for token in times)
+    # In 来年5月 and 来月3日, the word only says which.
+    narrowest = [token for token in times if not _is_wider(token.meaning.time, has_month=has_month, has_day=has_day)]
+    spans = [span for token in narrowest if (span := _days_of(token, words, now, looks_back))]
     hours = _hours(times)
     if not spans:  # an hour alone is the next such hour
         is_over = (hours or _WHOLE_DAY)[1] <= now.hour
@@ -51,6 +55,12 @@ def read_when(tokens: list[Token], now: datetime, shown: Cue) -> When:
     for span in spans:
         cues |= span.cues
     return When(period, _placed(period, cues, now, shown, looks_back))
+
+
+def _is_wider(word: TimeWord | None, *, has_month: bool, has_day: bool) -> bool:
+    return bool(
+        word and ((has_month and (word.year is not None or word.months)) or (has_day and word.month is not None))
+    )
 
 
 def _placed(period: Period, cues: Cue, now: datetime, shown: Cue, looks_back: bool) -> Cue:
@@ -92,9 +102,12 @@ def _hours(times: list[Token]) -> tuple[int, int] | None:
 
 def _days_of(token: Token, words: list[TimeWord], now: datetime, looks_back: bool) -> _Days | None:
     today = now.date()
+    year = next((today.year + other.year for other in words if other.year is not None), None)
     if not (word := token.meaning.time):
-        year = next((today.year + other.year for other in words if other.year is not None), None)
-        return _written(token.text, now, looks_back, year)
+        month = next((other.month for other in words if other.month is not None), None)
+        is_day = month is not None and re.fullmatch(r"\d+日", token.text)
+        text = f"{(today.month - 1 + (month or 0)) % 12 + 1}月{token.text}" if is_day else token.text
+        return _written(text, now, looks_back, year)
     cues, monday = token.meaning.cues, today - timedelta(today.weekday())
     if word.days:
         return _Days(today + timedelta(word.days[0]), today + timedelta(word.days[1]), cues)
@@ -107,10 +120,9 @@ def _days_of(token: Token, words: list[TimeWord], now: datetime, looks_back: boo
         first = monday + timedelta(7 * word.week)
         return _Days(first if word.week or looks_back else today, first + timedelta(6), cues)
     if word.month is not None:
-        year, month = divmod(today.year * 12 + today.month - 1 + word.month, 12)
-        return _Days(*_span(year, (month + 1, 1), (month + 1, 31)), cues)
+        then, index = divmod(today.year * 12 + today.month - 1 + word.month, 12)
+        return _Days(*_span(then, (index + 1, 1), (index + 1, 31)), cues)
     if word.months:
-        year = next((today.year + other.year for other in words if other.year is not None), None)
         return _coming((word.months[0], 1), (word.months[1], 31), today, looks_back, year)
     if word.year is not None and not any(other.months for other in words):
         return _Days(*_span(today.year + word.year, (1, 1), (12, 31)), cues)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from bot.questions.figures import find_figures
 from bot.questions.numerals import in_digits
 from bot.questions.runs import read_run
+from bot.questions.sentences import is_understood
 from bot.questions.vocabulary import WORDS, all_words, distinctive_words, word_for
 from bot.questions.word import Token as Token
 from bot.questions.word import Word
@@ -24,6 +25,7 @@ _MARKUP = re.compile(r"^>+ |:[a-z_+-]{2,}:|[*`]|(?<![a-z])_|_(?![a-z])|\.{2,}|(?
 _SIGNS_THAT_SPEAK = "℃°❌✖✕🚫〒"
 _FILLERS_THAT_ARE_TOWNS = ("くれ", "とき", "なら")  # standing alone
 _WORDS_THAT_ARE_TOWNS = ("なると", "やめ", "とめ", "のみ", "たら", "したら", "平野")  # where no other is named
+_HIRAGANA = re.compile("[ぁ-んー]+").fullmatch
 _LONGEST_PHRASE = 5
 _SEA = re.compile("[^ぁ-ん]{1,6}(?:[湾灘]|海峡|水道|海域)")
 
@@ -44,6 +46,8 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
     tokens += _read_words(text[position:], places, after_word=position > 0)
     if not any(token.resolution and token.resolution.places for token in tokens):
         tokens = [_as_town(token, places) for token in tokens]
+    elif any(is_understood(token) and token.resolution and not _HIRAGANA(token.text) for token in tokens):
+        tokens = [_as_prose(token, before) for before, token in zip([None, *tokens], tokens, strict=False)]
     return [_as_zone(token) for token in tokens]
 
 
@@ -53,6 +57,13 @@ def _without_decoration(text: str) -> str:
     return "".join(
         " " if unicodedata.category(char) in ("So", "Sk") and char not in _SIGNS_THAT_SPEAK else char for char in text
     )
+
+
+def _as_prose(token: Token, before: Token | None) -> Token:
+    """Beside a town in kanji, kana in mid-sentence is grammar and no second town: 「出てるやつ」 holds no 津."""
+    is_listed = before is not None and before.text in ("と", "や") and len(token.text) > 2
+    is_prose = token.resolution and token.touches and _HIRAGANA(token.text) and not is_listed
+    return Token(token.text, touches=True) if is_prose else token
 
 
 def _as_town(token: Token, places: PlaceResolver) -> Token:

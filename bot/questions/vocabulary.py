@@ -71,7 +71,8 @@ WORDS = _with_commands(dict(_read("particles", "hazards")))
 _ROMANISED = (
     "kyofu kyoufu kyoufuu bofu boufuu kaze fusetsu bofusetsu fubuki oyuki ooyuki yuki nami haro oame ooame ame kozui "
     "hanran dosha takashio kaminari kiri kanso teion shimo nadare chuiho chuihou chuuihou keiho keihou fusoku fuusoku "
-    "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu"
+    "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
+    "demasu deru nan nani nanmeetoru made kara"
 )
 ROMANISED = frozenset(_ROMANISED.split())
 # What an IME offers first for a hazard's reading.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from bot.context import Phrase
+from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.model import Ask, Bound, Doubt, Topic
 from bot.questions.negation import RuledOut
@@ -35,6 +36,8 @@ def read_topic(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> 
         if group.is_correction and taken_back and names and not any(name.token for name in names):
             names[0].token = taken_back[0].token  # 「大雪警報じゃなくて注意報」
     topic = _topic(names, draft)
+    if Cue.ELEMENT in draft.cues and draft.cues & (Cue.RELATED | Cue.EVERYTHING):
+        topic = _with_relatives(topic)
     for group in ruled_out:
         unwanted = _topic(_names(group.tokens, draft), Draft(draft.command), as_typed=True)
         if unwanted.is_named and not (group.is_correction and topic.asks and unwanted.asks):
@@ -43,6 +46,15 @@ def read_topic(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> 
         draft.doubts += [Doubt(group.typed, is_condition=True) for group in ruled_out]
         draft.doubts += [Doubt(token.text, is_condition=True) for token in tokens if token.meaning.bound]
     return topic._replace(zones=_zones(tokens, ruled_out))
+
+
+def _with_relatives(topic: Topic) -> Topic:
+    """「雪に関係する注意報」 is also 風雪, なだれ and the rest."""
+    tiers = dict.fromkeys(ask.tier for ask in topic.asks)
+    relatives = [
+        Ask(hazard, tier) for hazard in topic.alternatives for tier in tiers if not tier or tier in hazard.tiers
+    ]
+    return topic._replace(asks=tuple(dict.fromkeys([*topic.asks, *relatives])))
 
 
 def _names(tokens: list[Token], draft: Draft) -> list[_Name]:
