@@ -33,7 +33,7 @@ def _answer(evidence: Evidence, request: ChangesRequest) -> Reply:
     reply = Reply(
         Status.OK, context.say(f"{names}の基準の改定", f"Revisions for {names}"), areas=areas, data={"changes": []}
     )
-    hazards = request.topic.hazards
+    hazards = request.topic.hazards or [kind.hazard for kind in request.topic.kinds if request.topic.without]
     for area in (area for area in areas if evidence.edition(area)):
         editions = [edition.table for edition in context.catalog.history(area.code)]
         evidence.criteria += [(area, item) for item in editions[0].in_doubt if not hazards or item.hazard in hazards]
@@ -84,10 +84,10 @@ CHANGES = Command(
         signs=(
             Sign(Cue.NAMED),
             Sign(Cue.CHANGED, unless=Cue.IN_FORCE | Cue.NOTIFY, strength=72),
-            Sign(Cue.FORMERLY | Cue.CRITERION, unless=Cue.VALUE | Cue.EXCEEDS, strength=72),
+            Sign(Cue.FORMERLY | Cue.CRITERION, unless=Cue.VALUE | Cue.EXCEEDS | Cue.PLACES, strength=72),
             Sign(Cue.FORMERLY | Cue.DIFFERENCE, strength=72),
         ),
-        takes=Cue.CHANGED | Cue.FORMERLY | Cue.PAST | Cue.PRESENT | Cue.DATE,
+        takes=Cue.CHANGED | Cue.EXCEPTION | Cue.FORMERLY | Cue.PAST | Cue.PRESENT | Cue.DATE,
         sets_aside=Cue.VALUE | Cue.ZONE | Cue.TODAY,
     ),
     request=_request,

@@ -54,7 +54,11 @@ LIST = Command(
     "一覧",
     summary=("このチャンネルの登録", "This channel's subscriptions"),
     syntax=Syntax(
-        signs=(Sign(Cue.REGISTERED, unless=Cue.STOP, strength=88), Sign(Cue.NAMED | Cue.NOTIFY, strength=88)),
+        signs=(
+            Sign(Cue.REGISTERED, unless=Cue.STOP, strength=88),
+            Sign(Cue.NAMED | Cue.NOTIFY, strength=88),
+            Sign(Cue.WHAT | Cue.NOTIFY, unless=Cue.STOP | Cue.IF | Cue.HAZARD, strength=88),
+        ),
         takes=Cue.NOTIFY | Cue.PRESENT,
     ),
     needs=Needs(Places.OPTIONAL, channel=True),

@@ -5,6 +5,7 @@ from bot.answers.table_doubts import original_button, reason_for
 from bot.command import Command, Syntax
 from bot.context import Context
 from bot.gathering import Wants
+from bot.questions.cues import Cue
 from bot.questions.model import Question
 from bot.reply import Link, Reply, Status
 from criteria.errors import BusyError, UnreadableDocumentError
@@ -103,7 +104,10 @@ ORIGINAL = Command(
     "原本",
     summary=("気象庁のPDFを画像で見る", "A picture of JMA's own PDF"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(also="原表 pdf"),
+    syntax=Syntax(
+        also="原表 pdf 原文 原典 元の表 元資料 表そのもの 公式の表 一次資料 official_table source_document",
+        sets_aside=Cue.PRESENT | Cue.ZONE,
+    ),
     request=_request,
     wants=_wants,
     answer=_answer,

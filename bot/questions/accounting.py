@@ -18,6 +18,7 @@ _COULD_CHANGE_MEANING = (
     r"|n't$|^non-|^(?:twice|half|double|next|last|after|until|hours?|days?|weeks?|months?|years?)$"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+teen|(?:twen|thir|for|fif|six)ty|hundred)$"
 )
+_AFTER_A_REASON = ("と", "ので", "んで", "から", "ため", "とき", "時", "場合", "くらい", "ぐらい", "ほど", "よう")
 _UNITS_TO_TRY = ("風速{}m/s", "降雪{}cm", "波高{}m")
 
 
@@ -25,7 +26,9 @@ def account_for(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) ->
     _check_conditions(tokens, ruled_out, draft)
     for before, token in zip([None, *tokens], tokens, strict=False):
         word = token.meaning
-        if word.is_negation and not _is_tag_question(token, draft):
+        if _is_in_a_story(token, tokens):
+            draft.unknown.append(token.text)
+        elif word.is_negation and not _is_tag_question(token, draft):
             stem = before.text if before and token.touches and len(before.text) > 1 and len(token.text) < 4 else ""
             draft.doubts.append(Doubt(token.text, quoted=stem + token.text))
         elif word.bound and not _has_something_to_compare(draft):
@@ -58,8 +61,15 @@ def _check_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Dra
     draft.rivals += (
         []
         if len(draft.rivals) > 1 or changes_channel
-        else [command for command in able if not command.needs.channel][:2]
+        else [command for command in able if not command.needs.channel][:1]
     )
+
+
+def _is_in_a_story(token: Token, tokens: list[Token]) -> bool:
+    """A verb's negation that only gives a reason or a degree: 「船が出せないので」, 「前が見えないほど」."""
+    at = tokens.index(token)
+    is_verb = token.meaning.operator is Operator.NOT and re.match("[^ぁ-ん]{1,3}[ぁ-ん]*[^たく]な(?:い|く)", token.text)
+    return bool(is_verb) and any(after.text in _AFTER_A_REASON for after in tokens[at + 1 : at + 2])
 
 
 def _is_unused(token: Token, draft: Draft) -> bool:
@@ -88,7 +98,7 @@ def _doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
     """An unknown noun beside a clear subject is only told of. As the subject, or as a warning's name, it stops."""
     if not draft.unknown:
         return
-    labels = {token.text for token in tokens if token.is_figure("label")}
+    labels = {token.text for token in tokens if token.is_figure("label") or _is_in_a_story(token, tokens)}
     before_tier = {
         token.text
         for token, after in pairwise(tokens)

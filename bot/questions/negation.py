@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from bot.questions.cues import Cue
 from bot.questions.word import Operator, Token, Word
+from criteria.places.spelling import IS_KANA
 
 _JOINERS = ("と", "や", "か", "とか", "および", "及び", "and", "or", "the")
+_EMPTY_NOUNS = ("方", "側", "情報", "話")
 _SUBJECTS = Cue.CRITERION | Cue.LIKELY | Cue.MEASURED | Cue.PRESENT | Cue.MEANING | Cue.TERM
 _NEGATIONS = (Operator.EXCEPT, Operator.INSTEAD)
 
@@ -48,7 +50,7 @@ def take_negated(tokens: list[Token]) -> tuple[list[Token], list[RuledOut]]:
         precedes = negation.meaning.precedes
         near = kept[at + 1 :] if precedes else kept[:at][::-1]
         gap = next((position for position, token in enumerate(near) if not _is_passed_over(token)), len(near))
-        size = _reach(near[gap:], negation)
+        size = _with_its_warning(near[gap:], kept[at + 1 :], negation) or _reach(near[gap:], negation)
         is_last = all(map(_is_passed_over, kept[at + 1 :]))
         if not size or (negation.meaning.operator is Operator.INSTEAD and is_last):  # 「強風じゃない？」 is a guess
             continue
@@ -63,7 +65,17 @@ def take_negated(tokens: list[Token]) -> tuple[list[Token], list[RuledOut]]:
 
 
 def _is_passed_over(token: Token) -> bool:
-    return bool(token.text) and (token.is_filler or token.meaning.cues == Cue.TELL)
+    is_grammar = token.is_filler and (IS_KANA(token.text) or token.text.isascii() or token.text in _EMPTY_NOUNS)
+    return bool(token.text) and bool(is_grammar or token.meaning.cues in (Cue.TELL, Cue.RELATED))
+
+
+def _with_its_warning(near: list[Token], later: list[Token], negation: Token) -> int:
+    """「強風の基準じゃなくて波浪」 rules out the wind, and 「強風の基準じゃなくて予報」 does not."""
+    if negation.meaning.precedes or len(near) < 3 or near[1].text != "の" or not near[2].names_warning:
+        return 0
+    is_noun = near[0].is_filler or Cue.CRITERION in near[0].meaning.cues
+    is_replaced = negation.meaning.operator is Operator.EXCEPT or any(token.names_warning for token in later)
+    return 2 + _reach(near[2:], negation) if is_noun and is_replaced else 0
 
 
 def _reach(near: list[Token], negation: Token) -> int:
@@ -84,8 +96,10 @@ def _reach(near: list[Token], negation: Token) -> int:
                 size += 2
             return size
     word = near[0].meaning
-    is_subject = near[0].names_time or near[0].figure or word.cues & _SUBJECTS or word.command
-    return 1 if word.product or word.background or Cue.NOTIFY in word.cues or (is_subject and not is_list) else 0
+    is_unknown = not near[0].word and not near[0].figure
+    is_taken_back = not is_list and (near[0].names_time or near[0].figure or near[0].is_filler or is_unknown)
+    is_aside = word.product or word.background or word.command or word.cues & (_SUBJECTS | Cue.NOTIFY)
+    return 1 if is_aside or is_taken_back else 0
 
 
 def _warnings(near: list[Token], *, is_list: bool, is_english: bool) -> int:

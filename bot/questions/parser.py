@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, datetime
+from itertools import zip_longest
 
 from bot.commands.table import HELP, IMPLIED
 from bot.context import RefusalError
@@ -23,6 +24,7 @@ from bot.questions.word import FILLER
 from criteria.annexes.mesh import is_mesh, mesh_at
 from criteria.dates import now_in_japan
 from criteria.hazards import Hazard
+from criteria.places.model import Outcome
 from criteria.places.resolver import PlaceResolver
 from criteria.places.spelling import kana_key
 from criteria.text import excerpt, printable, tidy
@@ -32,6 +34,7 @@ _JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
 _OPTION = re.compile(r"(?:^| )-{1,2}(lang|date)[ =](\S*)|(?:^| )(in english|英語で|in japanese|日本語で)")
 _PARTS_OF_NAMES = ("city", "town", "village")  # harmless once the names are joined
 _TAKEN_BACK = ("打ち消されたほうは除いて、お答えしています。", "What you ruled out is left out.")
+_AFTER_A_TOWN = ("の", "で", "は", "に", "と", "では", "って", "だと", "なら", "での")
 _KEPT_IN_BUTTONS = {Cue.MILLIMETRES: "何ミリ", Cue.DETAIL: "詳しく"}
 
 
@@ -158,6 +161,11 @@ def _read_places(
 ) -> None:
     about_rain = any(hazard in (Hazard.RAIN, Hazard.FLOOD) for hazard in draft.topic.hazards)
     lists_places = draft.command.syntax.lists_places or (draft.command.needs.channel and draft.is_named_first)
+    if not lists_places:
+        tokens[:] = [
+            Token(token.text, touches=True) if _is_no_name(token, after) else token
+            for token, after in zip_longest(tokens, tokens[1:])
+        ]
     sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
     for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
         draft.without_places += token.resolution.places if token.resolution else ()
@@ -165,6 +173,13 @@ def _read_places(
         draft.topic = draft.topic._replace(
             asks=(Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)), tiers=()
         )
+
+
+def _is_no_name(token: Token, after: Token | None) -> bool:
+    """An unknown word in mid-sentence is taken for a mistyped town only where a town could stand."""
+    is_unknown = token.resolution and token.resolution.outcome is Outcome.UNKNOWN and not token.resolution.region
+    could_be_town = not after or not after.touches or after.text in _AFTER_A_TOWN or after.names_warning
+    return bool(is_unknown and token.touches and not could_be_town and token.text[-1] not in "市区町村川")
 
 
 def _read_point(tokens: list[Token], draft: Draft) -> None:
@@ -187,6 +202,8 @@ def _keep_for_buttons(draft: Draft) -> None:
         draft.readings = []
     if draft.cues & PERIODS & ~syntax.takes:
         draft.period = None
+    if Cue.EXCEPTION not in syntax.takes:
+        draft.topic = draft.topic._replace(without=())
     if Cue.ZONE not in syntax.takes:
         draft.topic = draft.topic._replace(zones=Zones())
     draft.details += map(words_for, draft.readings)

@@ -45,6 +45,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.CRITERION: _asks_at_what_value(tokens, cues),
         Cue.NOTIFY: _asks_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
         Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
+        Cue.MEANING: bool(tokens) and tokens[-1].text == "って" and not places,
         Cue.EXCEEDS: any(token.meaning.bound for token in tokens) and Cue.VALUE in cues,
     }
     for cue, holds in follows.items():

@@ -47,14 +47,11 @@ def _is_plain_prose(
         return False
     names = [token.resolution for token in sentence if token.resolution]
     if not names:
-        is_phrase = (
-            not IS_KANA(run) and any(token.text in "のはがで" for token in sentence) and not places.near_misses(run)
-        )
-        return (
-            after_word
-            or is_phrase
-            or (len(sentence[0].text) > 1 and (before_word or not (IS_KANA(run) or places.near_misses(run))))
-        )
+        has_long_word = any(len(token.text) > 1 for token in (sentence[:1] if IS_KANA(run) else sentence))
+        is_mixed = any(IS_KANA(token.text) for token in sentence) and not IS_KANA(run)
+        if after_word or (has_long_word and (before_word or (is_mixed and not sentence[-1].is_filler))):
+            return True
+        return (has_long_word or is_mixed) and not places.near_misses(run)
     if IS_KANA(run) or len(sentence) == 1:
         return len(sentence) == 1
     for first, second in pairwise(sentence):

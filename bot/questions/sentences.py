@@ -10,7 +10,7 @@ from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
 
 _HIRAGANA = re.compile("[ぁ-ん]+").fullmatch
-_STRETCH = re.compile("[ぁ-ん]+|[ァ-ヴー]{2,}|[^ぁ-んァ-ヴ]+|.")
+_STRETCH = re.compile("[ぁ-ん]+|[ァ-ヴー]{2,}|(?:[^ぁ-んァ-ヴ]|ケ(?![ァ-ヴー]))+|.")
 _PARTICLES = "のはがをにでとやもへか"
 _LONGEST_PIECE = 12
 _UNREAD = Resolution(Outcome.UNKNOWN)

@@ -8,7 +8,7 @@ from bot.questions.figures import find_figures
 from bot.questions.numerals import in_digits
 from bot.questions.runs import read_run
 from bot.questions.sentences import is_understood
-from bot.questions.vocabulary import WORDS, all_words, distinctive_words, word_for
+from bot.questions.vocabulary import WORDS, all_words, distinctive_words, hints, word_for
 from bot.questions.word import Token as Token
 from bot.questions.word import Word
 from criteria.places.model import Outcome
@@ -48,7 +48,25 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
         tokens = [_as_town(token, places) for token in tokens]
     elif any(is_understood(token) and token.resolution and not _HIRAGANA(token.text) for token in tokens):
         tokens = [_as_prose(token, before) for before, token in zip([None, *tokens], tokens, strict=False)]
-    return [_as_zone(token) for token in tokens]
+    return _with_hinted_hazard([_as_zone(token) for token in tokens])
+
+
+def _with_hinted_hazard(tokens: list[Token]) -> list[Token]:
+    """「14m吹いたら」 is about wind."""
+    if any(token.meaning.hazards for token in tokens):
+        return tokens
+    for position, token in enumerate(tokens):
+        is_name = token.resolution and token.resolution.outcome is not Outcome.UNKNOWN
+        stem = None if is_name else next((stem for stem in hints() if kana_key(token.text).startswith(stem)), None)
+        if stem:
+            kept = [token] if token.word else []
+            return [
+                *tokens[:position],
+                Token(token.text, hints()[stem], touches=token.touches),
+                *kept,
+                *tokens[position + 1 :],
+            ]
+    return tokens
 
 
 def _without_decoration(text: str) -> str:

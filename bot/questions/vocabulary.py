@@ -72,9 +72,10 @@ _ROMANISED = (
     "kyofu kyoufu kyoufuu bofu boufuu kaze fusetsu bofusetsu fubuki oyuki ooyuki yuki nami haro oame ooame ame kozui "
     "hanran dosha takashio kaminari kiri kanso teion shimo nadare chuiho chuihou chuuihou keiho keihou fusoku fuusoku "
     "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
-    "demasu deru nan nani nanmeetoru made kara"
+    "demasu deru aru nan nan_meter nan_meetoru nan_senchi "
+    "nan_cm nan_m nan_do nani nanmeetoru made kara"
 )
-ROMANISED = frozenset(_ROMANISED.split())
+ROMANISED = frozenset(word.replace("_", " ") for word in _ROMANISED.split())
 # What an IME offers first for a hazard's reading.
 _HOMOPHONES = {
     "感想": "乾燥",
@@ -98,6 +99,11 @@ def all_words() -> dict[str, Word]:
 @cache
 def endings() -> frozenset[str]:
     return frozenset(spelling for spelling, _ in _read("endings"))
+
+
+@cache
+def hints() -> dict[str, Word]:
+    return dict(_read("hints"))
 
 
 def _key(text: str) -> str:

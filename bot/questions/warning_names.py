@@ -79,7 +79,7 @@ def _names(tokens: list[Token], draft: Draft) -> list[_Name]:
             is_lower_tier = before and _tier_of(before) not in (None, Tier.EMERGENCY)
             draft.remarks += [_HIGHER_TOO] if is_lower_tier else []
         if token.names_warning and names:
-            names[-1].bound = _bound_of(before, after) or names[-1].bound
+            names[-1].bound = _bound_of(token, tokens) or names[-1].bound
     return names
 
 
@@ -98,10 +98,16 @@ def _add_tier(name: _Name, tier: Tier, token: Token) -> None:
         name.tiers.append(tier)
 
 
-def _bound_of(before: Token | None, after: Token | None) -> Bound | None:
-    if after and after.meaning.bound and not after.meaning.precedes:
-        return after.meaning.bound
-    return before.meaning.bound if before and before.meaning.precedes and before.text not in ("under", "over") else None
+def _bound_of(name: Token, tokens: list[Token]) -> Bound | None:
+    """Only a word right beside it: in 「注意報はそれより上？」 the bound is another's."""
+    at = next(position for position, token in enumerate(tokens) if token is name)
+    for after in tokens[at + 1 : at + 2]:
+        if after.meaning.bound and not after.meaning.precedes:
+            return after.meaning.bound
+    for before in tokens[max(at - 1, 0) : at]:
+        if before.meaning.precedes and before.text not in ("under", "over"):  # “under warning” is in force
+            return before.meaning.bound
+    return None
 
 
 def _tier_of(token: Token) -> Tier | None:
