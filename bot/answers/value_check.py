@@ -145,7 +145,7 @@ def _conclusions(context: Context, request: CriteriaRequest, judged: list[_Judge
     parts = []
     for (area, reading), group in groups.items():
         subject = [context.short(area)] if areas > 1 else []
-        subject += [reading.typed] if len(request.readings) > 1 else []
+        subject += [reading.typed + context.say(reading.bound.value, "")] if len(request.readings) > 1 else []
         prefix = " ".join(subject) + context.say("：", ": ") if subject else ""
         parts.append(prefix + _conclusion(context, request, group))
     return [" ／ ".join(parts)] if len(parts) <= _MOST_CONCLUSIONS else []

@@ -15,7 +15,11 @@ COMPARE = replace(
     syntax=LOOK_UP.syntax._replace(
         implied=False,
         lists_places=True,
-        signs=(Sign(Cue.DIFFERENCE | Cue.PLACES, strength=35), Sign(Cue.NAMED, unless=Cue.PAIR, strength=35)),
+        signs=(
+            Sign(Cue.DIFFERENCE | Cue.PLACES, strength=35),
+            Sign(Cue.DIFFERENCE | Cue.PLACE, unless=Cue.PAIR | Cue.VALUE | Cue.ZONE | Cue.HAZARD, strength=35),
+            Sign(Cue.NAMED, unless=Cue.PAIR, strength=35),
+        ),
     ),
     needs=Needs(fewest_areas=2),
 )

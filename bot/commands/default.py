@@ -48,7 +48,11 @@ DEFAULT = Command(
     "既定",
     summary=("場所を省略できるように", "Set this channel's town"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(also="デフォルト", argument=split_selector, signs=(Sign(Cue.NAMED, strength=80),)),
+    syntax=Syntax(
+        also="デフォルト チャンネルの町 チャンネルの場所 いつもの場所",
+        argument=split_selector,
+        signs=(Sign(Cue.NAMED, strength=80),),
+    ),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),
     only_looks=_only_looks,
     request=_request,

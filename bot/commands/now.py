@@ -155,6 +155,7 @@ NOW = Command(
             Sign(
                 Cue.EXISTS | Cue.TIER, unless=Cue.CRITERION | Cue.VALUE | Cue.HAZARD | Cue.WHAT | Cue.DATE, strength=38
             ),
+            Sign(Cue.STATE, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.DATE, strength=38),
             Sign(Cue.SAFETY, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.DATE, strength=38),
         ),
         takes=Cue.PRESENT | Cue.TODAY | NARROWING,

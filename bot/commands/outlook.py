@@ -36,6 +36,7 @@ _SIGNS = (
     Sign(Cue.LIKELY, unless=Cue.VALUE | Cue.CRITERION | Cue.PAST, strength=66),
     Sign(Cue.LIKELY | Cue.AHEAD, unless=Cue.VALUE | Cue.HOW_MUCH, strength=66),
     Sign(Cue.DATE | Cue.WILL, unless=Cue.TIER | Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.PAST, strength=40),
+    Sign(Cue.DATE | Cue.STATE, unless=Cue.TIER | Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.PAST, strength=40),
     Sign(Cue.TODAY, unless=Cue.CRITERION | Cue.VALUE, strength=40),
     Sign(Cue.TODAY | Cue.EXCEEDS, unless=Cue.VALUE, strength=40),
     Sign(Cue.TODAY | Cue.EXCEEDS, unless=Cue.TIER | Cue.CRITERION | Cue.IF, strength=40),

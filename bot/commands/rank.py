@@ -202,6 +202,9 @@ RANK = Command(
         signs=(
             Sign(Cue.NAMED),
             Sign(Cue.EXTREME, unless=Cue.IN_FORCE | Cue.AHEAD, strength=58),
+            Sign(
+                Cue.DIFFERENCE | Cue.EVERYTHING | Cue.HAZARD, unless=Cue.PLACES | Cue.PAIR, strength=36
+            ),  # 他の町と比べて
             Sign(Cue.WHERE | Cue.DEGREE, unless=Cue.PLACES, strength=58),
         ),
         by_season=True,

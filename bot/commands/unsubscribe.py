@@ -93,7 +93,7 @@ UNSUBSCRIBE = Command(
     example=("茅ヶ崎市", "chigasaki"),
     syntax=Syntax(
         argument=split_selector,
-        signs=(Sign(Cue.STOP, strength=90), Sign(Cue.NAMED | Cue.NOTIFY, strength=90)),
+        signs=(Sign(Cue.STOP, strength=90), Sign(Cue.NAMED | Cue.NOTIFY, unless=Cue.IF | Cue.TELL, strength=90)),
         takes=Cue.STOP | Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
     ),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),

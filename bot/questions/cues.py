@@ -43,6 +43,7 @@ class Cue(Flag):
     EXISTS = auto()  # ある
     EXCEEDS = auto()
     MEASURED = auto()  # 実況
+    STATE = auto()  # 状況, どう
     SAFETY = auto()
     IF = auto()
     WHAT = auto()

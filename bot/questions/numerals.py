@@ -15,7 +15,7 @@ _ENGLISH |= {word: 10 * tens for tens, word in enumerate(_ENGLISH_TENS.split(), 
 _KANJI = "[〇零一二三四五六七八九十百千]"
 _SPOKEN = rf"{_KANJI}+(?:(?:点|てん|・|\.){_KANJI}+)?"
 _UNIT = r"メートル|めーとる|メーター|センチ|せんち|ミリ|キロ|ノット|パーセント"
-_UNIT += r"|インチ|フィート|割|尺|寸|歳|[%℃]|[ck]?m(?![a-z])|時間"
+_UNIT += r"|インチ|フィート|割|尺|寸|[%℃]|[ck]?m(?![a-z])|時間"
 _MAY_HOLD_ONE = re.compile(rf"\d|{_KANJI}|[a-z] [a-z]|[何半]|氷点下")
 
 

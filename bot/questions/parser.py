@@ -2,13 +2,13 @@
 
 import re
 from datetime import date, datetime
-from itertools import zip_longest
 
 from bot.commands.table import HELP, IMPLIED
 from bot.context import RefusalError
 from bot.questions.accounting import account_for
 from bot.questions.cues import PERIODS, Cue
 from bot.questions.draft import Draft
+from bot.questions.guesses import with_hinted_hazard, without_loose_suffixes, without_unlikely_names
 from bot.questions.joining import join_names
 from bot.questions.model import Ask, Doubt, Question
 from bot.questions.names import mend_words, sort_names
@@ -20,11 +20,9 @@ from bot.questions.tokens import Token, tokenise
 from bot.questions.topic import Zones
 from bot.questions.vocabulary import ROMANISED, WORDS
 from bot.questions.warning_names import read_topic
-from bot.questions.word import FILLER
 from criteria.annexes.mesh import is_mesh, mesh_at
 from criteria.dates import now_in_japan
 from criteria.hazards import Hazard
-from criteria.places.model import Outcome
 from criteria.places.resolver import PlaceResolver
 from criteria.places.spelling import kana_key
 from criteria.text import excerpt, printable, tidy
@@ -32,9 +30,8 @@ from criteria.text import excerpt, printable, tidy
 MAX_LENGTH = 500
 _JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
 _OPTION = re.compile(r"(?:^| )-{1,2}(lang|date)[ =](\S*)|(?:^| )(in english|英語で|in japanese|日本語で)")
-_PARTS_OF_NAMES = ("city", "town", "village")  # harmless once the names are joined
 _TAKEN_BACK = ("打ち消されたほうは除いて、お答えしています。", "What you ruled out is left out.")
-_AFTER_A_TOWN = ("の", "で", "は", "に", "と", "では", "って", "だと", "なら", "での")
+_NO_VERDICT = ("安全かどうかは、このボットでは判断できません。", "This bot cannot say what is safe.")
 _KEPT_IN_BUTTONS = {Cue.MILLIMETRES: "何ミリ", Cue.DETAIL: "詳しく"}
 
 
@@ -94,9 +91,10 @@ def _take_leading_command(text: str, draft: Draft) -> str:
 
 def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tuple[list[Token], list[RuledOut]]:
     """The tokens that stand and those that are ruled out. Their cues and their time go into the draft."""
-    joined = join_names(tokenise(text, places), places, text)
-    joined = [Token(token.text, FILLER) if token.text in _PARTS_OF_NAMES else token for token in joined]
-    tokens, ruled_out = take_negated(mend_words(joined, draft))
+    tokens = mend_words(without_loose_suffixes(join_names(tokenise(text, places), places, text)), draft)
+    if not draft.is_named_first:  # an order is never filled in by a guess
+        tokens = without_unlikely_names(with_hinted_hazard(tokens, draft))
+    tokens, ruled_out = take_negated(tokens)
     cues = cues_in(tokens, in_channel_command=draft.is_named_first and draft.command.needs.manager)
     try:
         draft.period, of_time = read_when(tokens, datetime.combine(draft.day, now.timetz()) if draft.day else now, cues)
@@ -151,6 +149,7 @@ def _read_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Draf
         if token.meaning.remark and not (token.meaning.gust and Cue.VALUE in draft.cues)
     ]
     draft.remarks += [_TAKEN_BACK] if any(group.is_correction for group in ruled_out) else []
+    draft.remarks += [_NO_VERDICT] if Cue.SAFETY in draft.cues else []
     draft.products += [token.meaning.product for token in tokens if token.meaning.product]
     read_values(tokens, draft)
     _read_point(tokens, draft)
@@ -161,11 +160,6 @@ def _read_places(
 ) -> None:
     about_rain = any(hazard in (Hazard.RAIN, Hazard.FLOOD) for hazard in draft.topic.hazards)
     lists_places = draft.command.syntax.lists_places or (draft.command.needs.channel and draft.is_named_first)
-    if not lists_places:
-        tokens[:] = [
-            Token(token.text, touches=True) if _is_no_name(token, after) else token
-            for token, after in zip_longest(tokens, tokens[1:])
-        ]
     sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
     for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
         draft.without_places += token.resolution.places if token.resolution else ()
@@ -173,13 +167,6 @@ def _read_places(
         draft.topic = draft.topic._replace(
             asks=(Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)), tiers=()
         )
-
-
-def _is_no_name(token: Token, after: Token | None) -> bool:
-    """An unknown word in mid-sentence is taken for a mistyped town only where a town could stand."""
-    is_unknown = token.resolution and token.resolution.outcome is Outcome.UNKNOWN and not token.resolution.region
-    could_be_town = not after or not after.touches or after.text in _AFTER_A_TOWN or after.names_warning
-    return bool(is_unknown and token.touches and not could_be_town and token.text[-1] not in "市区町村川")
 
 
 def _read_point(tokens: list[Token], draft: Draft) -> None:

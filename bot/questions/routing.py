@@ -8,6 +8,7 @@ from bot.questions.cues import Cue
 from bot.questions.word import Token
 from criteria.places.model import Outcome
 
+_CAN = ("できる", "できます", "出来る", "出来ます", "可能", "いけ")
 _TYPED_FIRST = 100  # stronger than any sign
 
 
@@ -15,7 +16,7 @@ def cues_of(token: Token) -> Cue:
     """What one token shows, whatever stands around it."""
     word, cues = token.meaning, token.meaning.cues
     if token.names_time:
-        return cues & Cue.FORMERLY  # the rest depends on the other times, and on the tense
+        return cues & (Cue.FORMERLY | Cue.PAIR)  # the rest depends on the other times, and on the tense
     if word.hazards:
         cues |= Cue.HAZARD | (Cue.QUANTITY if word.quantity else Cue.NONE)
     if word.tier or token.is_figure("level"):
@@ -46,6 +47,8 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.NOTIFY: _asks_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
         Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
         Cue.MEANING: bool(tokens) and tokens[-1].text == "って" and not places,
+        Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
+        Cue.SAFETY: _asks_if_it_can_be_done(tokens),
         Cue.EXCEEDS: any(token.meaning.bound for token in tokens) and Cue.VALUE in cues,
     }
     for cue, holds in follows.items():
@@ -73,6 +76,12 @@ def _asks_only_for_a_quantity(tokens: list[Token], cues: Cue) -> bool:
     """「気温は？」 asks what it is, where 「気温」 alone may be a look-up."""
     is_last = len(tokens) > 1 and tokens[-2].meaning.quantity and tokens[-1].text == "は"
     return bool(is_last) and not cues & (Cue.TIER | Cue.ZONE) and not any(token.names_time for token in tokens)
+
+
+def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
+    """「サーフィンできる？」"""
+    words = [token for token in tokens if token.text not in ("は", "を", "が", "って")]
+    return any(first.meaning.background and second.text in _CAN for first, second in pairwise(words))
 
 
 def _asks_to_be_told(tokens: list[Token], cues: Cue) -> bool:

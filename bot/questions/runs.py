@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from bot.questions.sentences import is_understood, read_sentence
+from bot.questions.sentences import is_understood, is_written_name, read_sentence
 from bot.questions.vocabulary import word_beside_name
 from bot.questions.word import Token
 from criteria.places.model import Outcome, Resolution
@@ -53,11 +53,13 @@ def _is_plain_prose(
             return True
         return (has_long_word or is_mixed) and not places.near_misses(run)
     if IS_KANA(run) or len(sentence) == 1:
-        return len(sentence) == 1
+        return len(sentence) == 1 or (after_word and any(map(is_written_name, sentence)))
     for first, second in pairwise(sentence):
         # 東村上市 and 山中野市 fall apart as well, so a name must be set off by kana, or be followed by a whole word.
         is_set_off = IS_KANA(first.text) or IS_KANA(second.text) or (first.text[-1] in "市区町村" and second.word)
-        if not is_set_off and (second.resolution or (first.resolution and len(second.text) == 1)):
+        if not is_set_off and (
+            second.resolution or (first.resolution and len(second.text) == 1 and not second.meaning.cues)
+        ):
             return False
     if len(sentence) > _MOST_PIECES_OF_A_SLIP or (after_word and not sentence[0].resolution):
         return True

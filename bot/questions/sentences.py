@@ -15,7 +15,7 @@ _PARTICLES = "のはがをにでとやもへか"
 _LONGEST_PIECE = 12
 _UNREAD = Resolution(Outcome.UNKNOWN)
 # What each piece costs. The cheapest way through the text is its reading.
-_WORD, _ONE_KANA, _NAME, _KANA_NAME, _UNKNOWN_KANA, _UNKNOWN_STRETCH = 10, 12, 15, 20, 30, 45
+_WORD, _ONE_KANA, _NAME, _KANA_NAME, _UNKNOWN_KANA, _UNKNOWN_STRETCH = 10, 12, 9, 20, 30, 45
 
 
 class _Way(NamedTuple):
@@ -47,28 +47,32 @@ def _pieces(
         word = word_for(text) or (FILLER if text in endings() else None)
         if word is not None:
             yield _ONE_KANA if len(text) == 1 else _WORD, Token(text, word)
-        elif _may_be_name(run, start, end, stretches, after_word) and (resolution := places.resolve_exactly(text)):
-            yield _KANA_NAME if _HIRAGANA(text) else _NAME, Token(text, resolution=resolution)
+        elif _may_be_name(run, start, end, stretches) and (resolution := places.resolve_exactly(text)):
+            name = Token(text, resolution=resolution)
+            if is_written_name(name):
+                yield _NAME, name
+            elif len(text) >= (3 if start == 0 and (not after_word or end == len(run)) else 4):
+                yield _KANA_NAME, name
     if _HIRAGANA(run[start]):
         yield _UNKNOWN_KANA, Token(run[start])
     elif start in stretches:
         yield _UNKNOWN_STRETCH, Token(run[start : stretches[start]], resolution=_UNREAD)
 
 
-def _may_be_name(run: str, start: int, end: int, stretches: dict[int, int], after_word: bool) -> bool:
-    """Prose is full of kana that spell a town: したら, あります, いたので."""
+def _may_be_name(run: str, start: int, end: int, stretches: dict[int, int]) -> bool:
+    """Prose is full of kana that spell a town, so such a name must stand between particles."""
     text = run[start:end]
-    if len(text) == 1:
+    starts_well = not _HIRAGANA(text[0]) or start in stretches or run[start - 1] in _PARTICLES
+    ends_well = not _HIRAGANA(text) or end == len(run) or end in stretches or run[end] in _PARTICLES + "だっじな"
+    return len(text) > 1 and starts_well and ends_well
+
+
+def is_written_name(token: Token) -> bool:
+    """As the town itself writes it: 茅ヶ崎 and つくば, but not ちがさき. いの and おおい are too like prose to count."""
+    if not (token.resolution and is_understood(token)):
         return False
-    if not _HIRAGANA(text):
-        return not _HIRAGANA(text[0]) or start in stretches or run[start - 1] in _PARTICLES
-    stands_alone = (start == 0 or run[start - 1] in _PARTICLES) and (
-        end == len(run) or run[end] in _PARTICLES + "だっじ" or end in stretches
-    )
-    is_whole = start == 0 and (not after_word or end == len(run))
-    return (
-        stands_alone and len(text) >= (3 if is_whole else 4) and (is_whole or len(text) > 4 or not text.endswith("た"))
-    )
+    is_its_own = any(place.name.startswith(token.text) for place in token.resolution.places)
+    return not _HIRAGANA(token.text) or (is_its_own and len(token.text) > 2 and token.text != "おおい")
 
 
 def _with_inflections(tokens: tuple[Token, ...]) -> Iterator[Token]:

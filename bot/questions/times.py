@@ -50,6 +50,8 @@ def read_when(tokens: list[Token], now: datetime, shown: Cue) -> When:
         spans = [_Days(day, day, Cue.AHEAD)]
     hours = hours or spans[0].hours or _WHOLE_DAY
     first, last = min(span.first for span in spans), max(span.last for span in spans)
+    if any(word.onward for word in words):
+        last, hours = last + timedelta(_OUTLOOK_DAYS), (hours[0], _WHOLE_DAY[1])
     period = Period(" ".join(token.text for token in times), first, min(last, first + timedelta(366)), hours)
     cues = Cue.NONE
     for span in spans:
@@ -67,6 +69,8 @@ def _placed(period: Period, cues: Cue, now: datetime, shown: Cue, looks_back: bo
     """Whether it is past, today, ahead, or just a time of year."""
     is_only_today = period.first == period.last == now.date()
     is_whole_day = is_only_today and period.hours == _WHOLE_DAY
+    if is_only_today and not looks_back and Cue.PAST not in cues and shown & (Cue.WILL | Cue.LIKELY | Cue.EXISTS):
+        return Cue.TODAY if is_whole_day else Cue.AHEAD
     if (
         Cue.PAST in cues
         or (period.end <= now and Cue.DATE not in cues)
@@ -75,7 +79,7 @@ def _placed(period: Period, cues: Cue, now: datetime, shown: Cue, looks_back: bo
         return Cue.PAST | (cues & (Cue.DATE | Cue.FORMERLY))
     if period.last < now.date():
         return Cue.PAST | Cue.DATE
-    if is_only_today and (Cue.DATE not in cues or shown & Cue.WILL):
+    if is_only_today and Cue.DATE not in cues:
         return Cue.TODAY if period.start <= now and Cue.AHEAD not in cues else Cue.AHEAD
     is_near = (period.last - now.date()).days <= _OUTLOOK_DAYS and period.first >= now.date()
     if cues & (Cue.AHEAD | Cue.TODAY) or (

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from bot.questions.figures import find_figures
 from bot.questions.numerals import in_digits
 from bot.questions.runs import read_run
-from bot.questions.sentences import is_understood
-from bot.questions.vocabulary import WORDS, all_words, distinctive_words, hints, word_for
+from bot.questions.sentences import is_written_name
+from bot.questions.vocabulary import WORDS, all_words, distinctive_words, word_for
 from bot.questions.word import Token as Token
 from bot.questions.word import Word
 from criteria.places.model import Outcome
@@ -36,7 +36,7 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
     tokens: list[Token] = []
     position = 0
     for start, end, figure in find_figures(text):
-        tokens += _read_words(text[position:start], places, after_word=position > 0)
+        tokens += _read_words(text[position:start], places, after_word=position > 0, before_figure=True)
         if figure.kind == "code":
             tokens += [Token(code, resolution=places.resolve(code)) for code in figure.text.split()]
         else:
@@ -46,27 +46,9 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
     tokens += _read_words(text[position:], places, after_word=position > 0)
     if not any(token.resolution and token.resolution.places for token in tokens):
         tokens = [_as_town(token, places) for token in tokens]
-    elif any(is_understood(token) and token.resolution and not _HIRAGANA(token.text) for token in tokens):
+    elif any(map(is_written_name, tokens)):
         tokens = [_as_prose(token, before) for before, token in zip([None, *tokens], tokens, strict=False)]
-    return _with_hinted_hazard([_as_zone(token) for token in tokens])
-
-
-def _with_hinted_hazard(tokens: list[Token]) -> list[Token]:
-    """「14m吹いたら」 is about wind."""
-    if any(token.meaning.hazards for token in tokens):
-        return tokens
-    for position, token in enumerate(tokens):
-        is_name = token.resolution and token.resolution.outcome is not Outcome.UNKNOWN
-        stem = None if is_name else next((stem for stem in hints() if kana_key(token.text).startswith(stem)), None)
-        if stem:
-            kept = [token] if token.word else []
-            return [
-                *tokens[:position],
-                Token(token.text, hints()[stem], touches=token.touches),
-                *kept,
-                *tokens[position + 1 :],
-            ]
-    return tokens
+    return [_as_zone(token) for token in tokens]
 
 
 def _without_decoration(text: str) -> str:
@@ -80,7 +62,9 @@ def _without_decoration(text: str) -> str:
 def _as_prose(token: Token, before: Token | None) -> Token:
     """Beside a town in kanji, kana in mid-sentence is grammar and no second town: 「出てるやつ」 holds no 津."""
     is_listed = before is not None and before.text in ("と", "や") and len(token.text) > 2
-    is_prose = token.resolution and token.touches and _HIRAGANA(token.text) and not is_listed
+    is_prose = (
+        token.resolution and token.touches and _HIRAGANA(token.text) and not (is_listed or is_written_name(token))
+    )
     return Token(token.text, touches=True) if is_prose else token
 
 
@@ -99,7 +83,7 @@ def _as_zone(token: Token) -> Token:
     )
 
 
-def _read_words(text: str, places: PlaceResolver, *, after_word: bool) -> Iterator[Token]:
+def _read_words(text: str, places: PlaceResolver, *, after_word: bool, before_figure: bool = False) -> Iterator[Token]:
     chunks = list(_CHUNK.finditer(text))
     position = 0
     while position < len(chunks):
@@ -108,7 +92,8 @@ def _read_words(text: str, places: PlaceResolver, *, after_word: bool) -> Iterat
         if phrase := _english_phrase([chunk[0] for chunk in chunks[position : position + _LONGEST_PHRASE]]):
             tokens, size = [phrase[0]], phrase[1]
         else:
-            tokens, size = _read_chunk(chunks[position][0], places, after_word=touches), 1
+            before_word = before_figure and chunks[position].end() == len(text)
+            tokens, size = _read_chunk(chunks[position][0], places, after_word=touches, before_word=before_word), 1
         yield from (token._replace(touches=touches or index > 0) for index, token in enumerate(tokens))
         position += size
 
@@ -122,7 +107,7 @@ def _english_phrase(chunks: list[str]) -> tuple[Token, int] | None:
     return None
 
 
-def _read_chunk(chunk: str, places: PlaceResolver, *, after_word: bool) -> list[Token]:
+def _read_chunk(chunk: str, places: PlaceResolver, *, after_word: bool, before_word: bool = False) -> list[Token]:
     if not any(char.isalnum() or char in _SIGNS_THAT_SPEAK + "<>≧≦≥≤" for char in chunk):
         return []
     is_surely_name = (len(chunk) > 2 and chunk[-1] in "市区町村") or (
@@ -144,7 +129,7 @@ def _read_chunk(chunk: str, places: PlaceResolver, *, after_word: bool) -> list[
         tokens += read_run(chunk[position:start], places, after_word=after_word or position > 0, before_word=True)
         tokens.append(Token(chunk[start:end], word_for(chunk[start:end])))
         position = end
-    return tokens + read_run(chunk[position:], places, after_word=after_word or position > 0, before_word=False)
+    return tokens + read_run(chunk[position:], places, after_word=after_word or position > 0, before_word=before_word)
 
 
 def _distinctive_spans(chunk: str, places: PlaceResolver) -> Iterator[tuple[int, int]]:

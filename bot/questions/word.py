@@ -33,6 +33,7 @@ class TimeWord(NamedTuple):
     year: int | None = None  # from this year
     months: tuple[int, int] | None = None
     hours: tuple[int, int] | None = None
+    onward: bool = False  # and the days after
 
 
 class Word(NamedTuple):

@@ -1,0 +1,51 @@
+"""Second looks at tokens, for what only their company shows."""
+
+from bot.questions.draft import Draft
+from bot.questions.vocabulary import hints
+from bot.questions.word import FILLER, Token
+from criteria.places.model import Outcome
+from criteria.places.spelling import kana_key
+
+_PARTS_OF_NAMES = ("city", "town", "village")
+_AFTER_A_TOWN = ("の", "で", "は", "に", "と", "では", "って", "だと", "なら", "での")
+
+
+def without_loose_suffixes(tokens: list[Token]) -> list[Token]:
+    """Once the names are joined, a “town” that is left over is harmless."""
+    return [Token(token.text, FILLER) if token.text in _PARTS_OF_NAMES else token for token in tokens]
+
+
+def with_hinted_hazard(tokens: list[Token], draft: Draft) -> list[Token]:
+    """「14m吹いたら」 is about wind."""
+    if any(token.meaning.hazards for token in tokens):
+        return tokens
+    for position, token in enumerate(tokens):
+        is_name = token.resolution and token.resolution.outcome is not Outcome.UNKNOWN
+        stem = None if is_name else next((stem for stem in hints() if kana_key(token.text).startswith(stem)), None)
+        if not stem:
+            continue
+        hinted = Token(token.text, hints()[stem], touches=token.touches)
+        if not token.word:
+            hazard = hinted.meaning.hazards[0]
+            draft.remarks.append(
+                (
+                    f"「{token.text}」は{hazard.japanese}のことと解釈しました。",
+                    f"Took “{token.text}” for {hazard.english}.",
+                )
+            )
+        return [*tokens[:position], hinted, *tokens[position if token.word else position + 1 :]]
+    return tokens
+
+
+def without_unlikely_names(tokens: list[Token]) -> list[Token]:
+    """An unknown word in mid-sentence is taken for a mistyped town only where a town could stand."""
+    return [
+        Token(token.text, touches=True) if _is_no_name(token, after) else token
+        for token, after in zip(tokens, [*tokens[1:], None], strict=False)
+    ]
+
+
+def _is_no_name(token: Token, after: Token | None) -> bool:
+    is_unknown = token.resolution and token.resolution.outcome is Outcome.UNKNOWN and not token.resolution.region
+    could_be_town = not after or not after.touches or after.text in _AFTER_A_TOWN or after.names_warning
+    return bool(is_unknown and token.touches and not could_be_town and token.text[-1] not in "市区町村川")
