@@ -1,6 +1,7 @@
 """The answer itself in one line, for a reader who sees only the top of a reply."""
 
 from bot.answers import phrases
+from bot.answers.verdicts import is_in_season
 from bot.context import Context
 from bot.reply import Row, Section
 from criteria.hazards import Hazard, Tier
@@ -33,13 +34,12 @@ def gist_of(context: Context, criterion: Criterion, rows: list[Row], zones: tupl
     if criterion.hazard.has_levels:
         is_one_height = rows[0].label in ("潮位", "tide level") and rows[0].text[0].isdigit()
         return phrases.one_line(rows[:1]) if is_one_height else context.say(*_SET_IN[criterion.hazard])
-    current = tuple(rule for rule in criterion.rules if any(map(rule.applies_on, context.days)))
-    if not current:
-        return context.say("この時期の基準は表にありません", "the table has none for this time of year")
-    rows = phrases.rows_of(context, criterion.model_copy(update={"rules": current}), zones)
+    current = tuple(rule for rule in criterion.rules if is_in_season(context, rule))
+    rows = phrases.rows_of(context, criterion.model_copy(update={"rules": current or criterion.rules}), zones)
     text = _in_short(context, rows).replace(phrases.season_mark(context), "")
     if criterion.hazard in phrases.SINGLE_VALUED and criterion.tier is not Tier.EMERGENCY and criterion.rules[0].all_of:
         text = f"{phrases.quantity_name(context, criterion.rules[0].all_of[0].quantity)} {text}"
+    text += "" if current else context.say("（この時期の基準はありません）", " (none for this time of year)")
     return text if len(text) <= LONGEST else ""
 
 

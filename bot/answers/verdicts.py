@@ -32,10 +32,14 @@ def rules_in_season(
 ) -> tuple[list[Rule], list[Rule]]:
     """The rules to judge by, and those of a vague season that has surely not come, where another rule judges."""
     dated = [rule for rule in rules if any(map(rule.applies_on, context.days))]
-    current = [rule for rule in dated if not _is_surely(context, rule, _SURELY_NOT)]
+    current = [rule for rule in dated if is_in_season(context, rule)]
     if not any(judge(context, rule, readings) for rule in current):
         return dated, []
     return current, [rule for rule in dated if rule not in current]
+
+
+def is_in_season(context: Context, rule: Rule) -> bool:
+    return any(map(rule.applies_on, context.days)) and not _is_surely(context, rule, _SURELY_NOT)
 
 
 def _is_surely(context: Context, rule: Rule, months: Mapping[str, tuple[int, ...]]) -> bool:

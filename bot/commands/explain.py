@@ -25,6 +25,7 @@ _SIGNS = (
     Sign(Cue.MEANING | Cue.TERM, strength=75),
     Sign(Cue.DIFFERENCE, unless=Cue.PLACE | Cue.EXTREME | Cue.PAST, strength=55),
     Sign(Cue.DEGREE | Cue.PAIR, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
+    Sign(Cue.SAFETY | Cue.TIER, unless=Cue.PLACE | TIMES | Cue.VALUE | Cue.IN_FORCE, strength=39),
     Sign(Cue.WHAT, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
     Sign(Cue.TERM, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
 )

@@ -55,7 +55,8 @@ LIST = Command(
     summary=("このチャンネルの登録", "This channel's subscriptions"),
     syntax=Syntax(
         signs=(
-            Sign(Cue.REGISTERED, unless=Cue.STOP, strength=88),
+            Sign(Cue.REGISTERED, unless=Cue.STOP | Cue.HAZARD | Cue.CRITERION, strength=88),
+            Sign(Cue.REGISTERED | Cue.NOTIFY, unless=Cue.STOP, strength=88),
             Sign(Cue.NAMED | Cue.NOTIFY, strength=88),
             Sign(Cue.WHAT | Cue.NOTIFY, unless=Cue.STOP | Cue.IF | Cue.HAZARD, strength=88),
         ),

@@ -63,7 +63,7 @@ _TIME = (
 # Numbers that count or name something else.
 _LABEL = (
     r"(?:標高|海抜|地上|上空|水深|半径|全長) ?[\d,.]+ ?(?:k?m|メートル|キロ)"
-    r"|第?\d+(?:号線?|階建て|階|人|名|台|トン|歳|年生|便|隻|棟|つ|個|件|種類|[かカヶケ箇]所|校|軒|社|番地)"
+    r"|第?\d+(?:号線?|階建て|階|人|名|台|トン|歳|年生|便|隻|棟|市町村?|自治体|つ|個|件|種類|[かカヶケ箇]所|校|軒|社|番地)"
     r"|(?:トップ|ベスト|ワースト|上位|下位|\btop )\d+"
 )
 _MAY_HOLD_A_FIGURE = re.compile(r"\d|レベル|れべる|level|\b(?:" + "|".join(MONTHS) + ")")
@@ -71,7 +71,7 @@ _FREEZING_FAHRENHEIT, _FAHRENHEIT_A_DEGREE = 32, 1.8
 
 
 class Figure(NamedTuple):
-    kind: str  # code, point, mesh, level, time, label, hours or value
+    kind: str  # code, point, mesh, level, time, label, index, hours or value
     text: str
     value: float = 0
     unit: str = ""
@@ -89,6 +89,8 @@ def _pattern() -> re.Pattern[str]:
         r"|(?:(?:メッシュ|格子|mesh)(?:番号|コード)?[: ]?)?(?<![\d.])(?P<mesh>\d{8}|[3-6]\d{3}-\d\d-?\d\d)(?![\d.])"
         rf"|(?:(?:警戒)?(?:レベル|れべる)|(?<![a-z])(?:level|lv|l))[ .:-]?(?P<level>\d(?![\d.])|(?:{levels})"
         rf"(?![a-z]))(?:相当)?"
+        r"|(?:(?<=指数)|(?<=潮位)|(?<=水位)|(?<=index)|(?<=tide))[がはで ]*(?:標高|海抜)?"
+        r"(?P<index>[\d.]+ ?(?:c?m|メートル|センチ)?)"
         r"|(?P<idiom>50年に[1一]度|10分間?(?:の?平均)?(?![後前])|1番|pm2\.5)"
         rf"|(?<![\d.])(?:(?P<time>{_TIME})|(?P<label>{_LABEL}))"
         r"|(?<![\d.])(?P<hours>\d{1,2}) ?-?(?:時間|(?:hours?|hrs?|h)(?![a-z]))"
@@ -134,4 +136,6 @@ def _read(found: re.Match[str]) -> Figure:
         return Figure("level", found[0], int(_LEVELS.get(found["level"], found["level"])))
     if found["hours"]:
         return Figure("hours", found[0], int(found["hours"]))
+    if found["index"]:
+        return Figure("index", found["index"])
     return Figure("time" if found["time"] else "label", found[0])

@@ -1,18 +1,38 @@
 """Second looks at tokens, for what only their company shows."""
 
+import re
+
 from bot.questions.draft import Draft
-from bot.questions.vocabulary import hints
+from bot.questions.vocabulary import ROMANISED, hints
 from bot.questions.word import FILLER, Token
-from criteria.places.model import Outcome
+from criteria.places.model import Outcome, Resolution
+from criteria.places.resolver import MAX_SUGGESTIONS, PlaceResolver
 from criteria.places.spelling import kana_key
 
 _PARTS_OF_NAMES = ("city", "town", "village")
+_LANDMARK = r"(.{2,}?)(?:[漁空]?港|海岸|海水浴場|[小中]学校?|高校|公園|駅前?|インター|ダム|大?橋|峠|岳|地区|支所|団地)"
 _AFTER_A_TOWN = ("の", "で", "は", "に", "と", "では", "って", "だと", "なら", "での")
 
 
-def without_loose_suffixes(tokens: list[Token]) -> list[Token]:
-    """Once the names are joined, a “town” that is left over is harmless."""
-    return [Token(token.text, FILLER) if token.text in _PARTS_OF_NAMES else token for token in tokens]
+def without_loose_words(tokens: list[Token]) -> list[Token]:
+    """Once the names are joined, a “town” that is left over is harmless, as is “no” among words in romaji."""
+    is_romaji = any(token.text in ROMANISED and token.text != "no" for token in tokens)
+    loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
+    return [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
+
+
+def with_landmarks(tokens: list[Token], places: PlaceResolver) -> list[Token]:
+    """A harbour or a school is often named for its district. Another may bear the name, so its towns are only offered."""
+    return [_as_landmark(token, places) for token in tokens]
+
+
+def _as_landmark(token: Token, places: PlaceResolver) -> Token:
+    is_unknown = token.resolution and token.resolution.outcome is Outcome.UNKNOWN and not token.resolution.region
+    if not is_unknown or not (name := re.fullmatch(_LANDMARK, token.text)):
+        return token
+    found = places.resolve(name[1])
+    is_place = found.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS, Outcome.DISTRICT)
+    return token._replace(resolution=Resolution(Outcome.UNKNOWN, found.places[:MAX_SUGGESTIONS])) if is_place else token
 
 
 def with_hinted_hazard(tokens: list[Token], draft: Draft) -> list[Token]:

@@ -14,7 +14,7 @@ from bot.questions.vocabulary import WORDS, mend
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
 
-_CONJUNCTIONS = "と|や|and|or|vs|versus"
+_CONJUNCTIONS = "と|や|から|より|to|and|or|vs|versus"
 _TOWN_ENDINGS = ("市", "区", "町", "村", "shi", "city", "town", "machi")
 _LANDMARK_ENDINGS = ("市", "区", "町", "村", "駅", "温泉", "station", "onsen")
 _NOTHING = Resolution(Outcome.UNKNOWN)

@@ -44,7 +44,8 @@ class RuledOut(NamedTuple):
 
 def take_negated(tokens: list[Token]) -> tuple[list[Token], list[RuledOut]]:
     """The tokens that stand, and the groups that do not. A negation of nothing clear stays, to be asked about."""
-    kept, ruled_out = list(tokens), []
+    kept = list(tokens)
+    ruled_out: list[RuledOut] = []
     for negation in [token for token in tokens if token.meaning.operator in _NEGATIONS]:
         at = next(position for position, token in enumerate(kept) if token is negation)
         precedes = negation.meaning.precedes
@@ -52,6 +53,11 @@ def take_negated(tokens: list[Token]) -> tuple[list[Token], list[RuledOut]]:
         gap = next((position for position, token in enumerate(near) if not _is_passed_over(token)), len(near))
         size = _with_its_warning(near[gap:], kept[at + 1 :], negation) or _reach(near[gap:], negation)
         is_last = all(map(_is_passed_over, kept[at + 1 :]))
+        if (
+            not size and ruled_out and near and near[0].text in ("それ", "これ", "that", "those")
+        ):  # 「…はいいから、それ以外」
+            del kept[at]
+            continue
         if not size or (negation.meaning.operator is Operator.INSTEAD and is_last):  # 「強風じゃない？」 is a guess
             continue
         group = near[gap : gap + size]

@@ -8,7 +8,7 @@ from bot.context import RefusalError
 from bot.questions.accounting import account_for
 from bot.questions.cues import PERIODS, Cue
 from bot.questions.draft import Draft
-from bot.questions.guesses import with_hinted_hazard, without_loose_suffixes, without_unlikely_names
+from bot.questions.guesses import with_hinted_hazard, with_landmarks, without_loose_words, without_unlikely_names
 from bot.questions.joining import join_names
 from bot.questions.model import Ask, Doubt, Question
 from bot.questions.names import mend_words, sort_names
@@ -91,7 +91,9 @@ def _take_leading_command(text: str, draft: Draft) -> str:
 
 def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tuple[list[Token], list[RuledOut]]:
     """The tokens that stand and those that are ruled out. Their cues and their time go into the draft."""
-    tokens = mend_words(without_loose_suffixes(join_names(tokenise(text, places), places, text)), draft)
+    tokens = mend_words(
+        with_landmarks(without_loose_words(join_names(tokenise(text, places), places, text)), places), draft
+    )
     if not draft.is_named_first:  # an order is never filled in by a guess
         tokens = without_unlikely_names(with_hinted_hazard(tokens, draft))
     tokens, ruled_out = take_negated(tokens)
@@ -134,6 +136,9 @@ def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
 def _about_a_term(text: str, tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> Draft:
     """The command finds its terms in the text itself. Figures, times and negations are none, and are told of."""
     argument = draft.argument if draft.is_named_first else text
+    for token in (token for token in tokens if token.text in ROMANISED):
+        for meant in filter(None, [*token.meaning.hazards, token.meaning.tier]):
+            argument = argument.replace(token.text, meant.japanese)
     stray = [token.text for token in tokens if token.figure or token.names_time or token.meaning.is_negation]
     stray += [token.text for token in tokens if Cue.PRESENT in token.meaning.cues]
     products = [product for token in tokens if (product := token.meaning.product) and not product.decision]
@@ -159,7 +164,9 @@ def _read_places(
     tokens: list[Token], ruled_out: list[RuledOut], places: PlaceResolver, text: str, draft: Draft
 ) -> None:
     about_rain = any(hazard in (Hazard.RAIN, Hazard.FLOOD) for hazard in draft.topic.hazards)
-    lists_places = draft.command.syntax.lists_places or (draft.command.needs.channel and draft.is_named_first)
+    lists_places = (
+        draft.command.syntax.lists_places and not any(token.touches for token in tokens if token.is_filler)
+    ) or draft.is_named_first
     sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
     for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
         draft.without_places += token.resolution.places if token.resolution else ()

@@ -1,5 +1,7 @@
 """Tell what each value in a question measures: 13m is a wind after 風速 and a wave after 波."""
 
+from bot.context import Phrase
+from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.figures import Figure
 from bot.questions.model import Ask, Bound, Reading, Topic
@@ -87,11 +89,21 @@ def read_values(tokens: list[Token], draft: Draft) -> None:
                 draft.remarks.append(_NEW_SNOW)
             draft.readings.append(reading)
             draft.topic = _with_hazard_of(reading, draft.topic)
+    for token in (token for token in tokens if token.is_figure("index")):
+        draft.remarks.append(_not_compared(token.text))
+        draft.unknown += [token.text] if draft.command.needs.channel else []
     for token in (token for token in tokens if token.is_figure("hours")):
         if any(reading.hours for reading in draft.readings):
             continue
         is_window = any(hazard in _WITH_WINDOWS for hazard in draft.topic.hazards)
-        if is_window and not draft.command.needs.channel:
+        if Cue.MEASURED in draft.cues:
+            draft.remarks.append(
+                (
+                    f"「{token.text}」は、アメダスにある時間幅で示します。",
+                    f"For “{token.text}”, the stations' own hours are shown.",
+                )
+            )
+        elif is_window and not draft.command.needs.channel:
             draft.remarks.append(
                 (
                     f"「{token.text}」に限らず、表にある時間幅で示します。",
@@ -100,6 +112,13 @@ def read_values(tokens: list[Token], draft: Draft) -> None:
             )
         else:
             draft.unknown.append(token.text)
+
+
+def _not_compared(typed: str) -> Phrase:
+    return (
+        f"指数・潮位・水位の基準は地点ごとに違うため、「{typed}」とは比べていません。",
+        f"“{typed}” is not compared, since criteria for indexes, tides and river levels differ by site.",
+    )
 
 
 def words_for(reading: Reading) -> str:

@@ -1,6 +1,7 @@
 """Choose the command that a text means, from its cues and each command's signs."""
 
-from itertools import pairwise
+import re
+from itertools import pairwise, takewhile
 
 from bot.command import AnyCommand
 from bot.commands.table import COMMANDS, IMPLIED
@@ -49,6 +50,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.MEANING: bool(tokens) and tokens[-1].text == "って" and not places,
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
         Cue.SAFETY: _asks_if_it_can_be_done(tokens),
+        Cue.PAST: _was_in_force(tokens),
         Cue.EXCEEDS: any(token.meaning.bound for token in tokens) and Cue.VALUE in cues,
     }
     for cue, holds in follows.items():
@@ -82,6 +84,15 @@ def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
     """「サーフィンできる？」"""
     words = [token for token in tokens if token.text not in ("は", "を", "が", "って")]
     return any(first.meaning.background and second.text in _CAN for first, second in pairwise(words))
+
+
+def _was_in_force(tokens: list[Token]) -> bool:
+    """「出ておりました」 is past, in whatever dialect or degree of politeness."""
+    for position, token in enumerate(tokens):
+        if Cue.IN_FORCE in token.meaning.cues and token.text.endswith(("て", "おり")):
+            ending = "".join(after.text for after in takewhile(lambda after: after.is_filler, tokens[position + 1 :]))
+            return bool(re.match("(?:おり|い|ござい)?(?:まし)?た(?![らり])", ending))
+    return False
 
 
 def _asks_to_be_told(tokens: list[Token], cues: Cue) -> bool:

@@ -10,7 +10,7 @@ from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
 
 _HIRAGANA = re.compile("[ぁ-ん]+").fullmatch
-_STRETCH = re.compile("[ぁ-ん]+|[ァ-ヴー]{2,}|(?:[^ぁ-んァ-ヴ]|ケ(?![ァ-ヴー]))+|.")
+_STRETCH = re.compile("[ぁ-ん]+|[ァ-ヴー]{2,}|(?:[^ぁ-んァ-ヴ]|[ケノツ](?![ァ-ヴー]))+|.")
 _PARTICLES = "のはがをにでとやもへか"
 _LONGEST_PIECE = 12
 _UNREAD = Resolution(Outcome.UNKNOWN)
@@ -60,7 +60,7 @@ def _pieces(
 
 
 def _may_be_name(run: str, start: int, end: int, stretches: dict[int, int]) -> bool:
-    """Prose is full of kana that spell a town, so such a name must stand between particles."""
+    """Prose is full of kana that spell a town, so one must stand between particles."""
     text = run[start:end]
     starts_well = not _HIRAGANA(text[0]) or start in stretches or run[start - 1] in _PARTICLES
     ends_well = not _HIRAGANA(text) or end == len(run) or end in stretches or run[end] in _PARTICLES + "だっじな"
@@ -68,7 +68,7 @@ def _may_be_name(run: str, start: int, end: int, stretches: dict[int, int]) -> b
 
 
 def is_written_name(token: Token) -> bool:
-    """As the town itself writes it: 茅ヶ崎 and つくば, but not ちがさき. いの and おおい are too like prose to count."""
+    """As the town itself writes it: 茅ヶ崎 and つくば, but not ちがさき. いの and おおい are too like prose."""
     if not (token.resolution and is_understood(token)):
         return False
     is_its_own = any(place.name.startswith(token.text) for place in token.resolution.places)

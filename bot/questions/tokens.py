@@ -27,7 +27,7 @@ _FILLERS_THAT_ARE_TOWNS = ("くれ", "とき", "なら")  # standing alone
 _WORDS_THAT_ARE_TOWNS = ("なると", "やめ", "とめ", "のみ", "たら", "したら", "平野")  # where no other is named
 _HIRAGANA = re.compile("[ぁ-んー]+").fullmatch
 _LONGEST_PHRASE = 5
-_SEA = re.compile("[^ぁ-ん]{1,6}(?:[湾灘]|海峡|水道|海域)")
+_SEA = re.compile("([^ぁ-ん]{1,6}(?:[湾灘]|海峡|水道|海域))[側内]?")
 
 
 def tokenise(text: str, places: PlaceResolver) -> list[Token]:
@@ -40,7 +40,7 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
         if figure.kind == "code":
             tokens += [Token(code, resolution=places.resolve(code)) for code in figure.text.split()]
         else:
-            typed = figure.text if figure.kind == "value" else text[start:end].strip()
+            typed = figure.text if figure.kind in ("value", "index") else text[start:end].strip()
             tokens.append(Token(typed, figure=figure, touches=text[start - 1 : start] != " "))
         position = end
     tokens += _read_words(text[position:], places, after_word=position > 0)
@@ -76,11 +76,8 @@ def _as_town(token: Token, places: PlaceResolver) -> Token:
 def _as_zone(token: Token) -> Token:
     """The tables' zones are open-ended, but a sea's name is known by its ending."""
     is_town = token.resolution and token.resolution.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS, Outcome.REGION)
-    return (
-        Token(token.text, Word(zone=token.text))
-        if token.resolution and not is_town and _SEA.fullmatch(token.text)
-        else token
-    )
+    sea = _SEA.fullmatch(token.text) if token.resolution and not is_town else None
+    return Token(token.text, Word(zone=sea[1])) if sea else token
 
 
 def _read_words(text: str, places: PlaceResolver, *, after_word: bool, before_figure: bool = False) -> Iterator[Token]:

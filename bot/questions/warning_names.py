@@ -71,6 +71,9 @@ def _names(tokens: list[Token], draft: Draft) -> list[_Name]:
             draft.remarks.append(_NO_LEVELS)
         elif tier := _tier_of(token):
             is_for_all = bool(before and before.meaning.operator is Operator.EVERY and token.touches)
+            if last and _is_only_the_occasion(last, token, tokens, draft):
+                _add_tier(last, tier, token)
+                is_for_all = True
             opens_name = bool(token.figure and after and after.meaning.hazards and after.touches)
             if not last or is_for_all or opens_name or not _goes_on(last, tier, token, draft):
                 names.append(last := _Name(for_every_hazard=is_for_all))
@@ -81,6 +84,13 @@ def _names(tokens: list[Token], draft: Draft) -> list[_Name]:
         if token.names_warning and names:
             names[-1].bound = _bound_of(token, tokens) or names[-1].bound
     return names
+
+
+def _is_only_the_occasion(name: _Name, tier: Token, tokens: list[Token], draft: Draft) -> bool:
+    """「風が強いけど、警報は出てる？」 asks about every warning. Only criteria are narrowed by such a remark."""
+    if draft.command.syntax.by_season or draft.is_named_first or name.tiers or not name.token:
+        return False
+    return Cue.ELEMENT in name.token.meaning.cues and tokens.index(tier) - tokens.index(name.token) > 2
 
 
 def _goes_on(name: _Name, tier: Tier, token: Token, draft: Draft) -> bool:
@@ -137,7 +147,10 @@ def _topic(names: list[_Name], draft: Draft, *, as_typed: bool = False) -> Topic
     elif named and named[-1].tiers and len(bare) == len(named) - 1 and not as_typed:
         shared = named[-1]
     asks: list[Ask] = []
-    for name in named:
+    # 「裏山の雪が心配で、なだれの注意報は」 asks about the warning that it names.
+    for name in sorted(
+        named, key=lambda name: name in bare and bool(name.token and Cue.ELEMENT in name.token.meaning.cues)
+    ):
         asks += _asks(name, shared if name in bare and shared else name, draft, as_typed=as_typed)
     tiered = {ask.hazard for ask in asks if ask.tier}
     tiers = {tier for name in loose for own in name.tiers for tier in _within(own, name.bound)}
