@@ -18,9 +18,11 @@ def explain_failure(context: Context, question: Question, error: Exception) -> R
         log.error("%s", error)
         title = context.say("保存データを読み書きできませんでした", "The stored data could not be used")
         advice = context.say(
-            "少し待ってもう一度試してください。続く場合は、管理者が criteria doctor を実行してください。",
-            "Try again shortly. If it goes on, have an operator run criteria doctor.",
+            "少し待ってもう一度試してください。続く場合は、管理者に連絡してください。",
+            "Try again shortly. If it goes on, tell the operator.",
         )
+        if context.asker.is_operator:
+            advice = context.say("criteria doctor を実行すると、原因が分かります。", "Run criteria doctor to see why.")
         return Reply(Status.NO_DATA, title, [advice], english=context.english)
     log.error("could not answer a %s question", question.command, exc_info=error)
     return apology(context.english)

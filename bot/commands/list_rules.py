@@ -60,7 +60,7 @@ LIST = Command(
             Sign(Cue.NAMED | Cue.NOTIFY, strength=88),
             Sign(Cue.WHAT | Cue.NOTIFY, unless=Cue.STOP | Cue.IF | Cue.HAZARD, strength=88),
         ),
-        takes=Cue.NOTIFY | Cue.PRESENT,
+        takes=Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
     ),
     needs=Needs(Places.OPTIONAL, channel=True),
     only_looks=lambda _: True,

@@ -11,13 +11,14 @@ from bot.channels.describing import describe
 from bot.channels.model import WATCH, ChannelState, Subscription
 from bot.command import Command, Needs, Places, Syntax
 from bot.commands.list_rules import list_channel
-from bot.context import Context
+from bot.context import Context, RefusalError
 from bot.questions.cues import Cue, Sign
 from bot.questions.model import Question
 from bot.reply import Reply, Section, Status
-from criteria.hazards import Hazard
+from criteria.hazards import Hazard, Tier
 
 _EVERYTHING = ("all", "全部", "すべて", "全て")
+_KINDS = {Cue.WATCHING: "監視", Cue.REPEAT: "購読"}
 _SELECTOR = re.compile(r"#?\d{1,6}|id:\d{1,9}|none|off|clear|なし|解除|" + "|".join(_EVERYTHING))
 
 
@@ -25,21 +26,31 @@ class UnsubscribeRequest(NamedTuple):
     selector: str  # a number from the list, or a word for all
     codes: frozenset[str]
     hazards: tuple[Hazard, ...]
+    is_scheduled: bool | None = None  # only posts on a schedule, or only watches; None for both
 
 
 def split_selector(text: str) -> tuple[str, str]:
     return (text, "") if _SELECTOR.fullmatch(text) else ("", text)
 
 
-def _with_everything(question: Question) -> Question:
-    """「通知を全部やめて」 names no town."""
-    is_for_all = question.is_wish and Cue.EVERYTHING in question.cues and not (question.mentions or question.topic.asks)
-    return replace(question, details=_EVERYTHING[0]) if is_for_all else question
+def _with_scope(question: Question) -> Question:
+    """Keep for a button which kind was named, and that 「通知を全部やめて」 needs no town."""
+    words = [word for cue, word in _KINDS.items() if cue in question.cues]
+    is_for_all = Cue.EVERYTHING in question.cues and not (question.mentions or question.topic.asks)
+    words += [_EVERYTHING[0]] if is_for_all else []
+    argument = _EVERYTHING[0] if is_for_all else question.argument
+    return replace(question, argument=argument, details=" ".join(words) or question.details)
 
 
-def _request(_: Context, question: Question) -> UnsubscribeRequest:
+def _request(context: Context, question: Question) -> UnsubscribeRequest:
+    if question.topic.tier not in (None, Tier.WARNING):  # the whole watch would go with it
+        reason = context.say("段階だけを解除することはできません", "A tier alone cannot be removed")
+        advice = context.say("通知する段階は、監視し直すと変わります。", "Watch the town again from another tier. ")
+        raise RefusalError(reason, advice + context.example("監視 茅ヶ崎市 警報以上", "watch chigasaki warning"))
     codes = frozenset(area.code for area in question.areas)
-    return UnsubscribeRequest(question.argument, codes, tuple(question.topic.hazards))
+    kinds = [cue for cue in _KINDS if cue in question.cues]
+    is_scheduled = kinds[0] is Cue.REPEAT if len(kinds) == 1 else None
+    return UnsubscribeRequest(question.argument, codes, tuple(question.topic.hazards), is_scheduled)
 
 
 async def _unsubscribe(context: Context, request: UnsubscribeRequest, channel: Channel) -> Reply:
@@ -68,7 +79,9 @@ def _remove(context: Context, request: UnsubscribeRequest, state: ChannelState) 
 
 def _what_is_left(held: Subscription, request: UnsubscribeRequest) -> Subscription | None:
     """A subscription without the places that were named, or without those hazards of theirs."""
-    selector, codes, hazards = request
+    selector, codes, hazards, is_scheduled = request
+    if is_scheduled not in (None, bool(held.cron)):
+        return held
     if selector in _EVERYTHING or selector.removeprefix("id:").lstrip("#") == str(held.id):
         return None
     if codes.isdisjoint(held.codes) or (hazards and not any(map(held.covers, hazards))):
@@ -97,7 +110,7 @@ UNSUBSCRIBE = Command(
         takes=Cue.STOP | Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
     ),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),
-    refine=_with_everything,
+    refine=_with_scope,
     request=_request,
     act=_unsubscribe,
 )

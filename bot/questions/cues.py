@@ -57,6 +57,7 @@ class Cue(Flag):
     # Wishes:
     TELL = auto()
     NOTIFY = auto()
+    WATCHING = auto()  # 監視, as against posts on a schedule
     STOP = auto()
     REGISTERED = auto()  # what a channel has set up
 

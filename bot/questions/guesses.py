@@ -5,8 +5,9 @@ import re
 from bot.questions.draft import Draft
 from bot.questions.vocabulary import ROMANISED, hints
 from bot.questions.word import FILLER, Token
+from criteria.places.inexact import MAX_SUGGESTIONS
 from criteria.places.model import Outcome, Resolution
-from criteria.places.resolver import MAX_SUGGESTIONS, PlaceResolver
+from criteria.places.resolver import PlaceResolver
 from criteria.places.spelling import kana_key
 
 _PARTS_OF_NAMES = ("city", "town", "village")
@@ -22,7 +23,7 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
 
 
 def with_landmarks(tokens: list[Token], places: PlaceResolver) -> list[Token]:
-    """A harbour or a school is often named for its district. Another may bear the name, so its towns are only offered."""
+    """A harbour or a school is often named for its district. That is a guess, so its towns are only offered."""
     return [_as_landmark(token, places) for token in tokens]
 
 

@@ -62,6 +62,8 @@ def take_negated(tokens: list[Token]) -> tuple[list[Token], list[RuledOut]]:
             continue
         group = near[gap : gap + size]
         first, last = (at, at + gap + size) if precedes else (at - gap - size, at)
+        if Cue.NOTIFY in group[0].meaning.cues and negation.text.startswith(("以外", "除", "except")):
+            continue  # 「監視以外」 keeps the watch, which no command can do
         if Cue.NOTIFY in group[0].meaning.cues:  # 「通知はいらない」
             kept[first : last + 1] = [group[0], Token(negation.text, Word(cues=Cue.STOP))]
         else:

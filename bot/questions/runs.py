@@ -47,28 +47,35 @@ def _is_plain_prose(
         return False
     names = [token.resolution for token in sentence if token.resolution]
     if not names:
-        has_long_word = any(len(token.text) > 1 for token in (sentence[:1] if IS_KANA(run) else sentence))
-        is_mixed = any(IS_KANA(token.text) for token in sentence) and not IS_KANA(run)
-        if after_word or (has_long_word and (before_word or (is_mixed and not sentence[-1].is_filler))):
-            return True
-        return (has_long_word or is_mixed) and not places.near_misses(run)
+        return after_word or _opens_like_prose(run, sentence, places, before_word)
     if IS_KANA(run) or len(sentence) == 1:
         return len(sentence) == 1 or (after_word and any(map(is_written_name, sentence)))
-    for first, second in pairwise(sentence):
-        # 東村上市 and 山中野市 fall apart as well, so a name must be set off by kana, or be followed by a whole word.
-        is_set_off = IS_KANA(first.text) or IS_KANA(second.text) or (first.text[-1] in "市区町村" and second.word)
-        if not is_set_off and (
-            second.resolution or (first.resolution and len(second.text) == 1 and not second.meaning.cues)
-        ):
-            return False
+    if not all(_is_clean_cut(first, second) for first, second in pairwise(sentence)):
+        return False
     if len(sentence) > _MOST_PIECES_OF_A_SLIP or (after_word and not sentence[0].resolution):
         return True
-    is_own = set(places.near_misses(run)) <= set(names[0].places)
-    return (
-        is_own
-        and bool(sentence[0].resolution or len(sentence[0].text) > 1)
-        and (before_word or not sentence[-1].is_filler)
-    )
+    opens_well = bool(sentence[0].resolution) or len(sentence[0].text) > 1
+    ends_well = before_word or not sentence[-1].is_filler
+    return opens_well and ends_well and set(places.near_misses(run)) <= set(names[0].places)
+
+
+def _opens_like_prose(run: str, words: list[Token], places: PlaceResolver, before_word: bool) -> bool:
+    """Nobody opens with one kana: いので is a town and a particle."""
+    if len(words[0].text) == 1 and IS_KANA(words[0].text):
+        return False
+    has_long_word = any(len(word.text) > 1 for word in words)
+    is_mixed = any(IS_KANA(word.text) for word in words) and not IS_KANA(run)
+    if has_long_word and (before_word or (is_mixed and not words[-1].is_filler)):
+        return True
+    return (has_long_word or is_mixed) and not places.near_misses(run)
+
+
+def _is_clean_cut(first: Token, second: Token) -> bool:
+    """東村上市 and 山中野市 fall apart as well, so a name must be set off by kana, or be followed by a whole word."""
+    if IS_KANA(first.text) or IS_KANA(second.text) or (first.text[-1] in "市区町村" and second.word):
+        return True
+    is_stray_kanji = first.resolution and len(second.text) == 1 and not second.meaning.cues
+    return not (second.resolution or is_stray_kanji)
 
 
 def _is_one_name(name: Token, sentence: list[Token], is_in_sentence: bool, places: PlaceResolver) -> bool:

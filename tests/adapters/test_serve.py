@@ -89,7 +89,7 @@ async def test_an_import_is_seen_and_a_damaged_file_is_reported_until_it_is_move
             file.unlink()
         (tmp_path / "data/criteria.sqlite3").write_bytes(b"rubbish" * 999)
         await serve.until_health(code=503, data="damaged:")
-        assert "criteria doctor" in text_of(await slack.command("藤沢市 強風"))
+        assert "管理者に連絡" in text_of(await slack.command("藤沢市 強風"))
         (tmp_path / "data/criteria.sqlite3").unlink()
         await run(tmp_path, "import", tmp_path / "data/originals")
         await serve.until_health(code=200)
