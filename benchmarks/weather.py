@@ -75,9 +75,9 @@ async def outlook_speed(world):
 
         async def seconds_each(text, batch):
             start = time.perf_counter()
-            replies = [await bot.respond(text.format(area.prefecture + area.name)) for area in batch]
+            replies = [await bot.respond(text.format(f"jma:{area.code}")) for area in batch]
             seconds = (time.perf_counter() - start) / len(batch)
-            assert all(reply.status == "ok" and "troubles" not in reply.data for reply in replies)
+            assert not [reply.title for reply in replies if reply.status != "ok" or "troubles" in reply.data]
             return seconds
 
         for what, hazard in (("one hazard", "強風"), ("every hazard", "")):
