@@ -87,7 +87,13 @@ class Assembly:
         nearby, borrowed_point = self._nearby(area)
         if nearby is None:
             return Observed(dict.fromkeys(measures, Lack.NO_FILE))
-        return Observed({measure: nearest_reading(measure, nearby, snapshots) for measure in measures}, borrowed_point)
+        readings = {measure: nearest_reading(measure, nearby, snapshots) for measure in measures}
+        if nearby and nearby[0].km is None:
+            # That JMA's five stations lack a gauge does not mean that none is near.
+            readings = {
+                measure: Lack.NO_FILE if each is Lack.NO_STATION else each for measure, each in readings.items()
+            }
+        return Observed(readings, borrowed_point)
 
     def at_station(self, code: str, measure: Measure) -> Observation | Lack:
         """One station's reading, with no distance and no other station in its place."""

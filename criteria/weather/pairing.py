@@ -70,10 +70,10 @@ def forecast_marks(table: Ladders, hazard: Hazard, measure: Measure, zone: str |
     return [mark for mark in marks_of(table, hazard, measure, day) if _covers(mark.rule.zone, zone, mark.threshold)]
 
 
-def station_marks(table: Ladders, observation: Observation, hazard: Hazard | None = None) -> list[Mark]:
+def station_marks(table: Ladders | None, observation: Observation, hazard: Hazard | None = None) -> list[Mark]:
     """For a station's reading: each land zone's thresholds, since no list says which of them a station is in."""
     hazards = [each for each, quantity in COMPARABLE.items() if quantity == observation.measure.quantity]
-    if not hazards or hazard not in (None, *hazards):
+    if table is None or not hazards or hazard not in (None, *hazards):
         return []
     marks = marks_of(table, hazard or hazards[0], observation.measure, observation.time.date())
     return [_with_footnote(mark, observation.station.name) for mark in marks if _is_on_land(mark)]

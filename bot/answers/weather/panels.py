@@ -64,7 +64,7 @@ def _observed_label(context: Context, subject: Subject, latest: Observation) -> 
     """With the table's own figures for that station, to which the rules drawn do not apply."""
     label = context.say("観測", "observed") + phrases.bracketed(context, station_text(context, latest))
     table = context.catalog.edition(subject.area.code)
-    guide = names.station_guide(context, latest, station_marks(table, latest, subject.hazard)) if table else ""
+    guide = names.station_guide(context, latest, station_marks(table, latest, subject.hazard))
     return f"{label}\n{guide}".strip()
 
 

@@ -133,7 +133,7 @@ def rows_beside_warning(
     observed = assembly.observed(area, _comparable_measures(kind, table))
     rows, compared = [], {}
     for observation in observed.observations:
-        marks = station_marks(table, observation, kind.hazard) if table else []
+        marks = station_marks(table, observation, kind.hazard)
         if any(mark.holds_in(zones) for mark in marks):
             text = (
                 f"{names.measure_name(context, observation.measure)} {reading_text(context, observation, assembly.now)}"

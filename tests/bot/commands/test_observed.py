@@ -95,7 +95,8 @@ async def test_without_the_hours_map_only_the_snow_is_unknown(ask, jma):
 
 async def test_without_the_areas_points_jmas_list_serves(ask, jma):
     jma.files |= {paths.AREA_POINTS: None, paths.STATION_LISTS: as_json({CHIGASAKI: ["99999", "90001", "90002"]})}
-    assert "7.2 m/s（浜風・距離不明" in rows(await ask("観測 茅ヶ崎市 強風"))[0]
+    wind, snow = rows(await ask("観測 茅ヶ崎市 強風 大雪"))
+    assert ("7.2 m/s（浜風・距離不明" in wind, snow) == (True, "12時間降雪量 観測値を取得できません")
 
 
 @pytest.mark.parametrize("path", [paths.LATEST_TIME, paths.STATION_TABLE, paths.AREA_POINTS])

@@ -1,5 +1,6 @@
 import json
-from datetime import timedelta
+from datetime import datetime, timedelta
+from xml.etree import ElementTree
 
 import pytest
 
@@ -27,6 +28,43 @@ def test_the_real_item(shared):
     assert tracks[Hazard.SNOW, None].measure == ("snowfall", "cm", 6)
     (thunder,) = tracks[Hazard.THUNDER, None].periods_at(Grade.ADVISORY)
     assert (thunder.start.hour, thunder.end.hour) == (6, 18)
+
+
+def specimen_series(info):
+    """A series of JMA's XML specimen, in the JSON's form."""
+
+    def kinds_of(item):
+        parts = {}
+        for holder in (*item.iterfind(".//{*}Base"), *item.iterfind(".//{*}Local")):
+            for entry in holder.iterfind("*[@refID]"):
+                word = entry.findtext("{*}Code") or f"{entry.text}:{entry.get('condition', '')}"
+                zones = parts.setdefault((entry.get("type"), entry.get("unit")), {})
+                zone = holder.findtext("{*}AreaName")
+                zones[zone] = f"{zones.get(zone, '')} {word}"
+        return [values(name, row, unit) if unit else grades(name[:-3], row) for (name, unit), row in parts.items()]
+
+    times = info.findall(".//{*}TimeDefine")
+    return {
+        "timeDefines": [{"dateTime": t.findtext("{*}DateTime"), "duration": t.findtext("{*}Duration")} for t in times],
+        "class20Items": [
+            {"areaCode": item.findtext("{*}Area/{*}Code"), "kinds": kinds_of(item)} for item in info.iterfind("{*}Item")
+        ],
+    }
+
+
+def test_jmas_specimen_with_its_daily_series(shared):
+    infos = ElementTree.parse(shared("jma/outlook/specimen_VPWP50.xml")).iterfind(".//{*}TimeSeriesInfo")
+    read = read_timeline(timeline(*map(specimen_series, infos)))
+    assert (len(read.tracks), read.unread) == (10, {})
+    tracks = read.for_area("0121400", datetime.fromisoformat("2023-06-22T23:00:00+09:00")).tracks
+    daily = {track.measure.quantity: track for track in tracks if track.measure and track.periods[0].hours == 24}
+    assert {name: [step.value for step in track.steps] for name, track in daily.items()} == {
+        "rainfall": [80],
+        "snowfall": [0],
+        "effective_humidity": [50, 50],
+        "min_humidity": [35, 35],
+    }
+    assert [track.top_grade for track in tracks if track.hazard is Hazard.FROST] == [None]
 
 
 def test_each_zone_has_its_own_grades_and_values_in_any_order():
