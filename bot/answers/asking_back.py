@@ -6,6 +6,7 @@ from dataclasses import replace
 from bot.answers.buttons import offer_hazards
 from bot.command import AnyCommand
 from bot.context import Context
+from bot.questions.cues import Cue
 from bot.questions.model import Question
 from bot.reply import Choice, Link, Reply, Status
 from criteria.jma import urls
@@ -45,7 +46,7 @@ def _readings(
         for reading in doubt.readings
     ]
     conditions = " ".join(doubt.text for doubt in doubts if doubt.is_condition)
-    for rival in rivals[:_MOST_RIVALS] if conditions else ():
+    for rival in rivals[:_MOST_RIVALS] if conditions or command.syntax.implied else ():
         details = conditions if not rival.needs.channel else ""
         choices.append(Choice(context.say(*rival.summary), line._replace(command=rival.japanese, details=details).text))
     label = context.say(f"「{excerpt(words, 20)}」なしで調べる", f"Leave out “{excerpt(words, 20)}”")
@@ -75,7 +76,15 @@ def refuse_to_guess(
     reply = Reply(Status.INVALID, title, [command.suggest(context)])
     reply.data["unknown"] = [excerpt(word, 30) for word in unread]
     line = question.line._replace(details="")
-    others = [rival for rival in rivals if not rival.syntax.implied][:_MOST_RIVALS] if question.is_order else []
+    others = (
+        [
+            rival
+            for rival in rivals
+            if not rival.syntax.implied and (not rival.needs.manager or Cue.STOP in question.cues)
+        ][:_MOST_RIVALS]
+        if question.is_order
+        else []
+    )
     reply.choices = [
         Choice(context.say(*rival.summary), line._replace(command=rival.japanese).text) for rival in others
     ]

@@ -15,7 +15,7 @@ from bot.questions.cues import Cue
 from bot.questions.model import Bound, Question, Reading
 from bot.reply import Reply, Row, Section, Status
 from criteria.export import plain_number
-from criteria.hazards import Tier
+from criteria.hazards import Hazard, Tier
 from criteria.places.model import Area
 from criteria.tables.model import Criterion, Quantity
 
@@ -52,6 +52,8 @@ class _Judged(NamedTuple):
 def without_incomparable_values(question: Question) -> Question:
     """Set aside the values that no criterion is stated in, and say why."""
     reasons = {item: _GUST if item.gust else _NOT_COMPARABLE.get(item.quantity) for item in question.readings}
+    if Hazard.AVALANCHE in question.topic.hazards:  # its rules do speak of the depth
+        reasons |= {item: None for item in question.readings if item.quantity is Quantity.SNOW_DEPTH}
     remarks = (*filter(None, reasons.values()), *question.leftovers.remarks)
     is_in_millimetres = any(reading.quantity is Quantity.RAINFALL for reading in question.readings)
     return replace(

@@ -58,6 +58,11 @@ LIST = Command(
             Sign(Cue.REGISTERED, unless=Cue.STOP | Cue.HAZARD | Cue.CRITERION, strength=88),
             Sign(Cue.REGISTERED | Cue.NOTIFY, unless=Cue.STOP, strength=88),
             Sign(Cue.NAMED | Cue.NOTIFY, strength=88),
+            Sign(
+                Cue.NOTIFY | Cue.TELL,
+                unless=Cue.PLACE | Cue.IF | Cue.TIER | Cue.HAZARD | Cue.REPEAT | Cue.STOP,
+                strength=88,
+            ),
             Sign(Cue.WHAT | Cue.NOTIFY, unless=Cue.STOP | Cue.IF | Cue.HAZARD, strength=88),
         ),
         takes=Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,

@@ -206,6 +206,7 @@ RANK = Command(
                 Cue.DIFFERENCE | Cue.EVERYTHING | Cue.HAZARD, unless=Cue.PLACES | Cue.PAIR, strength=36
             ),  # 他の町と比べて
             Sign(Cue.DIFFERENCE | Cue.HAZARD | Cue.CRITERION, unless=Cue.PLACE | Cue.PAIR, strength=56),
+            Sign(Cue.DIFFERENCE | Cue.REGION | Cue.HAZARD, strength=36),
             Sign(Cue.WHERE | Cue.HAZARD, unless=Cue.PLACE | Cue.VALUE, strength=36),
             Sign(Cue.WHERE | Cue.DEGREE, unless=Cue.PLACES, strength=58),
         ),

@@ -10,6 +10,7 @@ class Cue(Flag):
     NAMED = auto()  # the command itself, by one of its own words
     PLACE = auto()
     PLACES = auto()  # two or more
+    REGION = auto()
     HAZARD = auto()
     ELEMENT = auto()  # plain 風 or 雪, which is weather rather than a warning's name
     QUANTITY = auto()  # 風速, 積雪

@@ -4,7 +4,7 @@ import re
 
 from bot.questions.draft import Draft
 from bot.questions.vocabulary import ROMANISED, hints
-from bot.questions.word import FILLER, Token
+from bot.questions.word import FILLER, Operator, Token, Word
 from criteria.places.inexact import MAX_SUGGESTIONS
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
@@ -12,6 +12,8 @@ from criteria.places.spelling import kana_key
 
 _PARTS_OF_NAMES = ("city", "town", "village")
 _LANDMARK = r"(.{2,}?)(?:[漁空]?港|海岸|海水浴場|[小中]学校?|高校|公園|駅前?|インター|ダム|大?橋|峠|岳|地区|支所|団地)"
+_ROMAJI = "(?:[bcdfghjkmnprstwyz]{0,3}[aiueo]|[n -]|station|city|town)+"
+_BEFORE_A_TOWN = ("in", "for", "at", "of", "near")
 _AFTER_A_TOWN = ("の", "で", "は", "に", "と", "では", "って", "だと", "なら", "での")
 
 
@@ -19,7 +21,12 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     """Once the names are joined, a “town” that is left over is harmless, as is “no” among words in romaji."""
     is_romaji = any(token.text in ROMANISED and token.text != "no" for token in tokens)
     loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
-    return [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
+    tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
+    for position, token in enumerate(tokens[:-1]):  # “warnings only, no advisories”
+        is_after_a_choice = any(before.names_warning for before in tokens[:position])
+        if token.text == "no" and token.meaning.operator and is_after_a_choice and tokens[position + 1].names_warning:
+            tokens[position] = Token(token.text, Word(operator=Operator.EXCEPT, precedes=True))
+    return tokens
 
 
 def with_landmarks(tokens: list[Token], places: PlaceResolver) -> list[Token]:
@@ -60,10 +67,21 @@ def with_hinted_hazard(tokens: list[Token], draft: Draft) -> list[Token]:
 
 def without_unlikely_names(tokens: list[Token]) -> list[Token]:
     """An unknown word in mid-sentence is taken for a mistyped town only where a town could stand."""
+    is_english_prose = sum(token.is_filler and token.text.isascii() for token in tokens) > 1
     return [
-        Token(token.text, touches=True) if _is_no_name(token, after) else token
-        for token, after in zip(tokens, [*tokens[1:], None], strict=False)
+        Token(token.text, touches=token.touches)
+        if _is_no_name(token, after) or (is_english_prose and _is_english_word(token, before))
+        else token
+        for before, token, after in zip([None, *tokens], tokens, [*tokens[1:], None], strict=False)
     ]
+
+
+def _is_english_word(token: Token, before: Token | None) -> bool:
+    is_guess = token.resolution and token.resolution.outcome in (Outcome.UNKNOWN, Outcome.DISTRICT)
+    is_like_a_town = token.resolution and token.resolution.places and re.fullmatch(_ROMAJI, token.text)
+    return bool(
+        is_guess and token.text.isascii() and not is_like_a_town and before and before.text not in _BEFORE_A_TOWN
+    )
 
 
 def _is_no_name(token: Token, after: Token | None) -> bool:

@@ -42,9 +42,10 @@ class RuledOut(NamedTuple):
         )
 
 
-def take_negated(tokens: list[Token]) -> tuple[list[Token], list[RuledOut]]:
+def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], list[RuledOut]]:
     """The tokens that stand, and the groups that do not. A negation of nothing clear stays, to be asked about."""
-    kept = list(tokens)
+    # In an order, 「乾燥は通知しないで」 is an exception, and no wish to stop.
+    kept = [token for token in tokens if not (is_order and token.meaning.cues == Cue.NOTIFY)]
     ruled_out: list[RuledOut] = []
     for negation in [token for token in tokens if token.meaning.operator in _NEGATIONS]:
         at = next(position for position, token in enumerate(kept) if token is negation)

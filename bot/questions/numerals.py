@@ -15,7 +15,7 @@ _ENGLISH |= {word: 10 * tens for tens, word in enumerate(_ENGLISH_TENS.split(), 
 _KANJI = "[〇零一二三四五六七八九十百千]"
 _SPOKEN = rf"{_KANJI}+(?:(?:点|てん|・|\.){_KANJI}+)?"
 _UNIT = r"メートル|めーとる|メーター|センチ|せんち|ミリ|キロ|ノット|パーセント"
-_UNIT += r"|インチ|フィート|米(?![原子沢])|割|尺|寸|[%℃]|[ck]?m(?![a-z])|時間"
+_UNIT += r"|インチ|フィート|米(?![原子沢])|つの|割|尺|寸|[%℃]|[ck]?m(?![a-z])|時間"
 _MAY_HOLD_ONE = re.compile(rf"\d|{_KANJI}|[a-z] [a-z]|[何半]|氷点下")
 
 
@@ -82,6 +82,7 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
             (r"見通し[がは]? ?(?=[\d.]+ ?(?:k?m(?!/)|メートル|キロ))", "視程"),
             (r"(?:この|直近|過去|ここ|\b(?:the )?(?:last|past) )(?=\d{1,2} ?(?:時間|hours?))", " 実況 "),
             (r"(?<=\d)米", "メートル"),
+            (r"(?<![\dルm度チロ])半(?=メートル)", "0.5"),
             (r"half a met(?:er|re)", "0.5m"),
             (r"\ba (foot|met(?:er|re))\b", r"1 \1"),
             (r"半日(?=で)", "12時間"),

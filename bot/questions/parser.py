@@ -6,6 +6,7 @@ from datetime import date, datetime
 from bot.commands.table import HELP, IMPLIED
 from bot.context import RefusalError
 from bot.questions.accounting import account_for
+from bot.questions.clauses import without_story
 from bot.questions.cues import PERIODS, Cue
 from bot.questions.draft import Draft
 from bot.questions.guesses import with_hinted_hazard, with_landmarks, without_loose_words, without_unlikely_names
@@ -95,8 +96,10 @@ def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tupl
         with_landmarks(without_loose_words(join_names(tokenise(text, places), places, text)), places), draft
     )
     if not draft.is_named_first:  # an order is never filled in by a guess
-        tokens = without_unlikely_names(with_hinted_hazard(tokens, draft))
-    tokens, ruled_out = take_negated(tokens)
+        tokens = without_unlikely_names(with_hinted_hazard(without_story(tokens), draft))
+    tokens, ruled_out = take_negated(
+        tokens, is_order=draft.is_named_first and Cue.EXCEPTION in draft.command.syntax.takes
+    )
     cues = cues_in(tokens, in_channel_command=draft.is_named_first and draft.command.needs.manager)
     try:
         draft.period, of_time = read_when(tokens, datetime.combine(draft.day, now.timetz()) if draft.day else now, cues)

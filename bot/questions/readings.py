@@ -31,12 +31,23 @@ MEASURED_BY = {
     Hazard.WIND: Quantity.MEAN_WIND,
     Hazard.SNOWSTORM: Quantity.MEAN_WIND,
     Hazard.SNOW: Quantity.SNOWFALL,
+    Hazard.AVALANCHE: Quantity.SNOWFALL,
     Hazard.WAVES: Quantity.WAVE_HEIGHT,
     Hazard.FOG: Quantity.VISIBILITY,
     Hazard.DRY_AIR: Quantity.MIN_HUMIDITY,
     Hazard.COLD: Quantity.MIN_TEMPERATURE,
     Hazard.FROST: Quantity.MIN_TEMPERATURE,
     Hazard.RAIN: Quantity.RAINFALL,
+}
+# Beside one of these hazards, a quantity is that hazard's, and does not bring its own: 「なだれ 積雪50cm」.
+ALSO_MEASURES: dict[Quantity | None, tuple[Hazard, ...]] = {
+    Quantity.MEAN_WIND: (Hazard.SNOWSTORM,),
+    Quantity.SNOWFALL: (Hazard.AVALANCHE,),
+    Quantity.SNOW_DEPTH: (Hazard.AVALANCHE,),
+    Quantity.MIN_TEMPERATURE: (Hazard.FROST,),
+    Quantity.MEAN_TEMPERATURE: (Hazard.SNOWMELT, Hazard.AVALANCHE),
+    Quantity.MAX_TEMPERATURE: (Hazard.AVALANCHE,),
+    Quantity.RAINFALL: (Hazard.LANDSLIDE, Hazard.SNOWMELT),
 }
 _BY_UNIT = {
     "m/s": Quantity.MEAN_WIND,
@@ -135,7 +146,8 @@ def _is_heat(reading: Reading, topic: Topic) -> bool:
 
 def _with_hazard_of(reading: Reading, topic: Topic) -> Topic:
     hazard = _HAZARD_OF.get(reading.quantity)  # any other quantity was named by a word, which brought its hazard
-    if hazard and not any(MEASURED_BY.get(named) is reading.quantity for named in topic.hazards):
+    is_measured = any(named in ALSO_MEASURES.get(reading.quantity, ()) for named in topic.hazards)
+    if hazard and not is_measured and not any(MEASURED_BY.get(named) is reading.quantity for named in topic.hazards):
         tiers = [tier for tier in topic.tiers if tier in hazard.tiers] if not topic.asks else []
         asks = [Ask(hazard, tier) for tier in tiers] or [Ask(hazard)]
         topic = topic._replace(asks=(*topic.asks, *asks), tiers=topic.tiers if topic.asks else ())
@@ -157,7 +169,7 @@ def _read_value(figure: Figure, position: int, tokens: list[Token]) -> Reading |
     # The nearest word decides, unless it names a warning and another names that warning's quantity: 積雪 … 大雪.
     named = {word.hazards[0]: word for word in reversed(words) if word.quantity}
     meant = [word if word.quantity else named.get(hazard, Word((hazard,))) for word in words for hazard in word.hazards]
-    for word in (*meant, Word(quantity=_BY_UNIT.get(figure.unit))):
+    for word in (*meant, Word(quantity=_by_unit(figure, tokens))):
         quantity = word.quantity or next(map(MEASURED_BY.get, word.hazards), None)
         if quantity and figure.unit in _SCALES[quantity][1]:
             unit, sizes = _SCALES[quantity]
@@ -170,6 +182,12 @@ def _read_value(figure: Figure, position: int, tokens: list[Token]) -> Reading |
             gust = word.gust and not (before and before[0].text == "平均")
             return Reading(quantity, value, unit, figure.text, hours, gust, _bound_of(before, after))
     return None
+
+
+def _by_unit(figure: Figure, tokens: list[Token]) -> Quantity | None:
+    """Metres in so many hours can only be snow."""
+    has_hours = any(token.is_figure("hours") for token in tokens)
+    return Quantity.SNOWFALL if has_hours and figure.unit == "m" and figure.value < 3 else _BY_UNIT.get(figure.unit)
 
 
 def _hours_near(before: list[Token], after: list[Token]) -> int | None:

@@ -36,6 +36,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
     clear = [token for token in places if token.resolution and token.resolution.outcome is Outcome.EXACT]
     kinds: list[set[object]] = [
         {token.meaning.hazards for token in tokens if token.meaning.hazards},
+        {token.meaning for token in tokens if token.meaning.quantity},
         {token.text for token in tokens if Cue.TIER in cues_of(token)},
         {token.text for token in tokens if token.meaning.zone},
         {token.text for token in tokens if token.names_time},
@@ -43,9 +44,12 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
     follows = {
         Cue.PLACE: bool(places),
         Cue.PLACES: len(clear) > 1 or (len(places) > 1 and Cue.DIFFERENCE in cues),
+        Cue.REGION: any(token.resolution and token.resolution.outcome is Outcome.REGION for token in places),
         Cue.PAIR: any(len(kind) > 1 for kind in kinds),
         Cue.CRITERION: _asks_at_what_value(tokens, cues),
-        Cue.NOTIFY: _asks_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
+        Cue.NOTIFY: _asks_to_be_told(tokens, cues)
+        or _is_a_request_upon(tokens, cues)
+        or (in_channel_command and Cue.STOP in cues),
         Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
         Cue.MEANING: bool(tokens) and tokens[-1].text == "って" and not places,
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
@@ -107,6 +111,16 @@ def _asks_to_be_told(tokens: list[Token], cues: Cue) -> bool:
         if (is_japanese_order or is_english_order) and not any(token.names_warning for token in between):
             return not cues & (Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION)
     return False
+
+
+def _is_a_request_upon(tokens: list[Token], cues: Cue) -> bool:
+    """「注意報になったら一報ください」: whatever the verb, a request that waits for a warning is a wish."""
+    is_upon = any(token.meaning.cues == Cue.IF and token.text.endswith(("たら", "次第")) for token in tokens)
+    ending = "".join(token.text for token in tokens[-3:])
+    is_request = re.search(
+        "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|[しっ]て$", ending
+    )
+    return bool(is_upon and is_request) and not cues & (Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION | Cue.TELL)
 
 
 def _tells_of_a_habit(tokens: list[Token]) -> bool:

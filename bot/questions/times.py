@@ -37,6 +37,7 @@ def read_when(tokens: list[Token], now: datetime, shown: Cue) -> When:
     if not times:
         return When()
     looks_back = bool(shown & (Cue.WAS_ISSUED | Cue.PAST | Cue.CHANGED)) and not shown & Cue.WILL
+    looks_back |= any(Cue.PAST in token.meaning.cues for token in times)
     words = [token.meaning.time for token in times if token.meaning.time]
     has_month = any(re.search(r"\d月|/|[a-z]{3}", token.text) for token in times if token.figure)
     has_day = any(re.fullmatch(r"\d+日", token.text) for token in times)
@@ -118,7 +119,7 @@ def _days_of(token: Token, words: list[TimeWord], now: datetime, looks_back: boo
     if word.weekdays:
         week = next((other.week for other in (word, *words) if other.week is not None), None)
         first, last = (monday + timedelta(7 * (week or 0) + day) for day in word.weekdays)
-        shift = 0 if week is not None else (-7 if first > today else 0) if looks_back else (7 if last < today else 0)
+        shift = 0 if week is not None else (-7 if first >= today else 0) if looks_back else (7 if last < today else 0)
         return _Days(first + timedelta(shift), last + timedelta(shift), cues)
     if word.week is not None and not any(other.weekdays for other in words):
         first = monday + timedelta(7 * word.week)
@@ -126,9 +127,11 @@ def _days_of(token: Token, words: list[TimeWord], now: datetime, looks_back: boo
     if word.month is not None:
         then, index = divmod(today.year * 12 + today.month - 1 + word.month, 12)
         return _Days(*_span(then, (index + 1, 1), (index + 1, 31)), cues)
+    if word.dates:
+        return _coming(*word.dates, today, looks_back, year)
     if word.months:
         return _coming((word.months[0], 1), (word.months[1], 31), today, looks_back, year)
-    if word.year is not None and not any(other.months for other in words):
+    if word.year is not None and not any(other.months or other.dates for other in words):
         return _Days(*_span(today.year + word.year, (1, 1), (12, 31)), cues)
     return None
 

@@ -26,6 +26,7 @@ _SIGNS_THAT_SPEAK = "℃°❌✖✕🚫〒"
 _FILLERS_THAT_ARE_TOWNS = ("くれ", "とき", "なら")  # standing alone
 _WORDS_THAT_ARE_TOWNS = ("なると", "やめ", "とめ", "のみ", "たら", "したら", "平野")  # where no other is named
 _HIRAGANA = re.compile("[ぁ-んー]+").fullmatch
+_MARKS = {"。": "。", ".": "。", "!": "。", "?": "?", "、": "、", ",": "、"}
 _LONGEST_PHRASE = 5
 _SEA = re.compile("([^ぁ-ん]{1,6}(?:[湾灘]|海峡|水道|海域))[側内]?")
 
@@ -41,7 +42,14 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
             tokens += [Token(code, resolution=places.resolve(code)) for code in figure.text.split()]
         else:
             typed = figure.text if figure.kind in ("value", "index") else text[start:end].strip()
-            tokens.append(Token(typed, figure=figure, touches=text[start - 1 : start] != " "))
+            tokens.append(
+                Token(
+                    typed,
+                    figure=figure,
+                    touches=text[start - 1 : start] != " ",
+                    ends=_MARKS.get(text[end : end + 1], ""),
+                )
+            )
         position = end
     tokens += _read_words(text[position:], places, after_word=position > 0)
     if not any(token.resolution and token.resolution.places for token in tokens):
@@ -91,8 +99,10 @@ def _read_words(text: str, places: PlaceResolver, *, after_word: bool, before_fi
         else:
             before_word = before_figure and chunks[position].end() == len(text)
             tokens, size = _read_chunk(chunks[position][0], places, after_word=touches, before_word=before_word), 1
-        yield from (token._replace(touches=touches or index > 0) for index, token in enumerate(tokens))
         position += size
+        mark = _MARKS.get(text[chunks[position - 1].end() :].lstrip(" 」)")[:1], "")
+        for index, token in enumerate(tokens, 1):
+            yield token._replace(touches=touches or index > 1, ends=mark if index == len(tokens) else "")
 
 
 def _english_phrase(chunks: list[str]) -> tuple[Token, int] | None:

@@ -33,8 +33,12 @@ _BRACES = re.compile(r"\{([^{}]*)\}")
 _ITSELF = "="
 
 
+def _as_tuples(value: Any) -> Any:
+    return tuple(map(_as_tuples, value)) if isinstance(value, list) else value
+
+
 def _frozen(fields: dict[str, Any]) -> dict[str, Any]:
-    return {name: tuple(value) if isinstance(value, list) else value for name, value in fields.items()}
+    return {name: _as_tuples(value) for name, value in fields.items()}
 
 
 def _spellings(pattern: str) -> list[str]:
@@ -73,7 +77,7 @@ _ROMANISED = (
     "hanran dosha takashio kaminari kiri kanso teion shimo nadare chuiho chuihou chuuihou keiho keihou fusoku fuusoku "
     "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
     "demasu deru aru nan nan_meter nan_meetoru nan_senchi "
-    "tte_nan tte_nani towa "
+    "dattara nara tte_nan tte_nani towa "
     "tte mo arimasu arimasuka desuka deshou onegai shimasu nan_cm nan_m nan_do nani nanmeetoru made kara"
 )
 ROMANISED = frozenset(word.replace("_", " ") for word in _ROMANISED.split())

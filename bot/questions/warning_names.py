@@ -7,6 +7,7 @@ from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.model import Ask, Bound, Doubt, Topic
 from bot.questions.negation import RuledOut
+from bot.questions.readings import ALSO_MEASURES
 from bot.questions.topic import Zones
 from bot.questions.word import Operator, Token
 from criteria.hazards import Hazard, Tier, WarningKind
@@ -60,7 +61,12 @@ def _with_relatives(topic: Topic) -> Topic:
 def _names(tokens: list[Token], draft: Draft) -> list[_Name]:
     """A tier belongs to the hazard just before it, and a level also to the one that it is written against."""
     names: list[_Name] = []
-    meaningful = [token for token in tokens if not token.is_filler]
+    hazards = {hazard for token in tokens if not token.meaning.quantity for hazard in token.meaning.hazards}
+    meaningful = [
+        token
+        for token in tokens
+        if not token.is_filler and hazards.isdisjoint(ALSO_MEASURES.get(token.meaning.quantity, ()))
+    ]
     for before, token, after in zip([None, *meaningful], meaningful, [*meaningful[1:], None], strict=False):
         last = names[-1] if names else None
         if token.meaning.hazards and last and before and before.is_figure("level") and not last.token:
@@ -230,7 +236,7 @@ def _has_ceiling(topic: Topic, names: list[_Name]) -> bool:
     lacks_top = any(
         ask.tier and ask.tier > topic.floors(Tier.WARNING).get(ask.hazard, ask.tier) for ask in topic.without
     )
-    is_cut = len(topic.tiers) > 2 and Tier.EMERGENCY not in topic.tiers
+    is_cut = len(topic.tiers) > 2 and not {Tier.WARNING, Tier.URGENT, Tier.EMERGENCY} <= set(topic.tiers)
     return lacks_top or is_cut or any(name.bound in (Bound.AT_MOST, Bound.BELOW) for name in names)
 
 

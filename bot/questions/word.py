@@ -10,7 +10,7 @@ from bot.questions.figures import Figure
 from bot.questions.model import Bound, Product
 from criteria.hazards import Hazard, Tier
 from criteria.places.model import Resolution
-from criteria.tables.model import Quantity
+from criteria.tables.model import MonthDay, Quantity
 
 
 class Operator(Enum):
@@ -32,6 +32,7 @@ class TimeWord(NamedTuple):
     month: int | None = None  # from this month
     year: int | None = None  # from this year
     months: tuple[int, int] | None = None
+    dates: tuple[MonthDay, MonthDay] | None = None
     hours: tuple[int, int] | None = None
     onward: bool = False  # and the days after
 
@@ -72,6 +73,7 @@ class Token(NamedTuple):
     figure: Figure | None = None
     resolution: Resolution | None = None
     touches: bool = False  # no space stands before it
+    ends: str = ""  # the 。, 、 or ? that follows it
 
     @property
     def meaning(self) -> Word:
@@ -80,6 +82,10 @@ class Token(NamedTuple):
     @property
     def is_filler(self) -> bool:
         return self.word == FILLER
+
+    @property
+    def is_unread(self) -> bool:
+        return not (self.word or self.figure or self.resolution)
 
     def is_figure(self, *kinds: str) -> bool:
         return self.figure is not None and self.figure.kind in kinds

@@ -1,0 +1,84 @@
+"""Tell the question from the story around it. In 「規程の見直し中です。基準をください」 nobody asks about revisions."""
+
+import re
+
+from bot.questions.cues import Cue
+from bot.questions.figures import Figure
+from bot.questions.word import Operator, Token, Word
+
+_JOINS = "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|because"
+_ASKS = "か|かな|かね|かい|っけ|ください|下さい|お願い.*|おねがい.*|ちょうだい"
+_ASKS += "|頼む|たのむ|ほしい|欲しい|くれ|もらえ.*|please"
+_PURPOSES = (
+    Cue.CRITERION
+    | Cue.HOW_MUCH
+    | Cue.IN_FORCE
+    | Cue.LIFTED
+    | Cue.LIKELY
+    | Cue.EXCEEDS
+    | Cue.MEASURED
+    | Cue.MEANING
+    | Cue.DIFFERENCE
+    | Cue.EXTREME
+    | Cue.CHANGED
+    | Cue.NOTIFY
+)
+_ONLY_STORY = _PURPOSES | Cue.STATE | Cue.SAFETY | Cue.STOP | Cue.REGISTERED | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
+
+
+def without_story(tokens: list[Token]) -> list[Token]:
+    """Where the clauses that ask show their own purpose, the others give only places, values and conditions."""
+    clauses = _clauses(tokens)
+    asking = [clause for clause in clauses if _asks(clause)] or clauses[-1:]
+    question = [token for clause in asking for token in clause]
+    if not any(
+        token.meaning.cues & _PURPOSES or token.meaning.command or token.is_figure("value") for token in question
+    ):
+        return tokens
+    has_value = any(token.is_figure("value") for token in tokens)
+    return [
+        _set_aside(token) if clause not in asking and _is_story(token, clause, question, has_value) else token
+        for clause in clauses
+        for token in clause
+    ]
+
+
+def _set_aside(token: Token) -> Token:
+    """A time or a negation is still told of."""
+    if token.names_time or token.meaning.is_negation or Cue.PRESENT in token.meaning.cues:
+        return token._replace(word=None, figure=Figure("label", token.text))
+    return token._replace(word=Word(background=True))
+
+
+def _clauses(tokens: list[Token]) -> list[list[Token]]:
+    clauses: list[list[Token]] = [[]]
+    for token in tokens:
+        clauses[-1].append(token)
+        if token.ends in ("。", "?") or re.fullmatch(_JOINS, token.text) or (token.text, token.ends) == ("が", "、"):
+            clauses.append([])
+    return [clause for clause in clauses if clause]
+
+
+def _asks(clause: list[Token]) -> bool:
+    ending = "".join(token.text for token in clause[-3:])
+    is_request = any(token.meaning.cues & (Cue.TELL | Cue.NOTIFY) for token in clause) and clause[-1].text not in (
+        "ので",
+        "んで",
+    )
+    return clause[-1].ends == "?" or is_request or bool(re.search(f"(?:{_ASKS})$", ending))
+
+
+def _is_story(token: Token, clause: list[Token], question: list[Token], has_value: bool) -> bool:
+    word = token.meaning
+    if word.hazards or word.product:
+        is_passing = word.product or (Cue.ELEMENT in word.cues and not has_value)
+        return bool(is_passing) and any(
+            other.meaning.hazards or Cue.IN_FORCE in other.meaning.cues for other in question
+        )
+    if token.names_time or Cue.PRESENT in word.cues or Cue.PAST in word.cues:
+        has_own_time = any(other.names_time or Cue.PRESENT in other.meaning.cues for other in question)
+        is_about_criteria = any(other.meaning.cues & (Cue.CRITERION | Cue.CHANGED) for other in question)
+        return (has_own_time and not has_value) or (Cue.PAST in word.cues and is_about_criteria and not has_value)
+    if word.operator is Operator.NOT:
+        return not any(other.names_warning or other.meaning.zone for other in clause)
+    return bool(word.cues & _ONLY_STORY or word.command)

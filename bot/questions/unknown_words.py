@@ -1,0 +1,65 @@
+"""Decide which unknown words stop an answer. A noun beside a clear subject is only told of."""
+
+import re
+from itertools import pairwise
+
+from bot.commands.table import COMMANDS
+from bot.questions.cues import Cue
+from bot.questions.draft import Draft
+from bot.questions.model import Doubt
+from bot.questions.vocabulary import word_for
+from bot.questions.word import FILLER, Token
+
+# A number, a negation, a time or a comparison, inside a word that is otherwise unknown.
+_COULD_CHANGE_MEANING = (
+    r"\d|^[〇一二三四五六七八九十百千万半]+(?:$|[割尺寸分度級倍米])|ない|なく|ません|[❌✖✕×🚫]|^[不非未無]|以[外上下降前後]|[倍曜旬]|半分"
+    r"|^[来先昨翌再毎今去明][^ぁ-ん]?[日週月年朝晩夜期春夏秋冬]|[日週月年時][間後前末頃]|連休|[午直][前後]"
+    r"|n't$|^non-|^(?:twice|half|double|next|last|after|until|hours?|days?|weeks?|months?|years?)$"
+    r"|^(?:two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+teen|(?:twen|thir|for|fif|six)ty|hundred)$"
+)
+_AFTER_A_TIME = ("のころ", "の頃", "の時期", "の季節", "のシーズン", "の日")
+_OF_A_LOOK_UP = Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE | Cue.DIFFERENCE
+_UNITS_TO_TRY = ("風速{}m/s", "降雪{}cm", "波高{}m")
+
+
+def doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
+    unknown, draft.unknown = [text for text in draft.unknown if not _is_harmless(text)], []
+    for text in unknown:
+        if number := re.fullmatch(r"(\d{1,3}(?:\.\d)?)(?:m|メートル)?", text):
+            draft.doubts.append(Doubt(text, tuple(unit.format(number[1]) for unit in _UNITS_TO_TRY)))
+        elif (
+            re.search(_COULD_CHANGE_MEANING, text)
+            or _names_a_time(text, tokens)
+            or _may_be_the_point(text, tokens, draft)
+        ):
+            draft.doubts.append(Doubt(text))
+            about_weather = (each for each in COMMANDS if Cue.TODAY in each.syntax.takes and not each.syntax.by_season)
+            draft.rivals = draft.rivals or list(about_weather)
+        else:
+            draft.unknown.append(text)
+
+
+def _is_harmless(text: str) -> bool:
+    """What followed a district's name has not been looked up yet."""
+    word = word_for(text)
+    return word is not None and (word.background or word == FILLER)
+
+
+def _names_a_time(text: str, tokens: list[Token]) -> bool:
+    """「稲刈りのころ」"""
+    following = (tokens[position + 1 : position + 3] for position, token in enumerate(tokens) if token.text == text)
+    return any("".join(token.text for token in pair) in _AFTER_A_TIME for pair in following)
+
+
+def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:
+    """Whether it may be the warning's name, the subject, or what a sentence with no clear purpose asks."""
+    tiers_after = (after for token, after in pairwise(tokens) if token.text == text and after.meaning.tier)
+    if not draft.topic.asks and any(after.touches or after.text.isascii() for after in tiers_after):
+        return True
+    if not draft.command.syntax.implied:
+        return False
+    at = next((position for position, token in enumerate(tokens) if token.text == text), None)
+    warnings = [position for position, token in enumerate(tokens) if token.names_warning]
+    if not (warnings or draft.topic.is_named):
+        return at is not None and not (tokens[at].touches and Cue.CRITERION in draft.cues and tokens[at].is_unread)
+    return at is not None and tokens[at].touches and at > max(warnings, default=0) and not draft.cues & _OF_A_LOOK_UP
