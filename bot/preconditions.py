@@ -37,7 +37,11 @@ def _instead_of_an_answer(context: Context, command: AnyCommand, question: Quest
         return asking_back.other_product(context, question)
     if unsettled := _unsettled_place(command, question):
         return ask_which(context, question, unsettled, takes_regions=bool(command.needs.most_in_regions))
-    if Cue.PAST in question.cues and Cue.PAST not in command.syntax.takes and not command.needs.channel:
+    if (
+        Cue.PAST in question.cues
+        and Cue.PAST not in command.syntax.takes | command.syntax.sets_aside
+        and not command.needs.channel
+    ):
         return asking_back.no_record(context, command, question)
     if command.needs.places is Places.REQUIRED:
         _require_places(context, command, question)

@@ -45,7 +45,7 @@ def rule_rows(context: Context, criterion: Criterion, *, under_values: bool) -> 
         )
         return [] if under_values else [Row("", text)]
     rows = [
-        Row(context.say("発表の時期", "lead time"), _lead_time(context, rule))
+        Row(context.say("発表の時期", "lead time"), lead_time(context, rule))
         for rule in criterion.rules
         if rule.lead_hours
     ]
@@ -76,7 +76,7 @@ def _basis(context: Context, hazard: Hazard) -> str:
     return context.say("60分雨量と土壌雨量指数", "hourly rain and soil water index")
 
 
-def _lead_time(context: Context, rule: Rule) -> str:
+def lead_time(context: Context, rule: Rule) -> str:
     assert rule.lead_hours
     first, last = rule.lead_hours
     if first != last:

@@ -1,6 +1,7 @@
 """The answer itself in one line, for a reader who sees only the top of a reply."""
 
 from bot.answers import phrases
+from bot.answers.annex_rules import lead_time
 from bot.answers.verdicts import is_in_season
 from bot.context import Context
 from bot.reply import Row, Section
@@ -33,7 +34,9 @@ def gist_of(context: Context, criterion: Criterion, rows: list[Row], zones: tupl
         return phrases.not_issued(context)
     if criterion.hazard.has_levels:
         is_one_height = rows[0].label in ("潮位", "tide level") and rows[0].text[0].isdigit()
-        return phrases.one_line(rows[:1]) if is_one_height else context.say(*_SET_IN[criterion.hazard])
+        ahead = [phrases.bracketed(context, lead_time(context, rule)) for rule in criterion.rules if rule.lead_hours]
+        gist = phrases.one_line(rows[:1]) if is_one_height else context.say(*_SET_IN[criterion.hazard])
+        return gist + "".join(ahead[:1])
     current = tuple(rule for rule in criterion.rules if is_in_season(context, rule))
     rows = phrases.rows_of(context, criterion.model_copy(update={"rules": current or criterion.rules}), zones)
     text = _in_short(context, rows).replace(phrases.season_mark(context), "")

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from bot.answers import phrases
 from bot.context import Context
 from bot.questions.model import Bound, Reading
+from bot.questions.topic import Zones
 from bot.reply import Row
 from criteria.tables.model import Comparison, Criterion, Rule, Threshold
 
 # The tables give 夏期 and 冬期 no dates. These are only the months that nobody would dispute.
 _SURELY = {"夏": (6, 7, 8), "暖": (6, 7, 8), "冬": (12, 1, 2), "寒": (12, 1, 2)}
 _SURELY_NOT = {"夏": (11, 12, 1, 2, 3), "暖": (11, 12, 1, 2, 3), "冬": (6, 7, 8, 9), "寒": (6, 7, 8, 9)}
+_GENERAL_ZONES = ("陸上", "海上", "平地", "山沿い", "山地", "山間部")
 _A_HAIR = 1e-6
 
 
@@ -50,6 +52,7 @@ def _is_surely(context: Context, rule: Rule, months: Mapping[str, tuple[int, ...
 
 def judge(context: Context, rule: Rule, readings: Sequence[Reading]) -> list[Verdict]:
     """One verdict, or one for each end of a range; none if the values say nothing of this rule."""
+    readings = [item for item in readings if not (item.zone and rule.zone) or _is_for(item.zone, rule.zone)]
     terms = [term for term in rule.all_of if term.comparison is not Comparison.BELOW_NORMAL]
     given = {term: found for term in terms if (found := [item for item in readings if item.quantity is term.quantity])}
     has_more = bool(rule.condition or rule.any_of or not rule.complete or len(given) < len(rule.all_of))
@@ -61,6 +64,10 @@ def judge(context: Context, rule: Rule, readings: Sequence[Reading]) -> list[Ver
         worst = min(each, key=lambda verdict: (False, None, True).index(verdict.reached))
         verdicts.append(worst._replace(has_more=has_more, is_other_season=_is_surely(context, rule, _SURELY_NOT)))
     return verdicts
+
+
+def _is_for(named: str, zone: str) -> bool:
+    return named == zone or (named in _GENERAL_ZONES and bool(Zones((named,)).named_among([zone])))
 
 
 def _against(rule: Rule, term: Threshold, reading: Reading) -> Verdict:

@@ -8,7 +8,7 @@ from bot.answers.revisions import annex_change_row, change_rows
 from bot.command import Command, Syntax
 from bot.context import Context
 from bot.gathering import wants_criteria
-from bot.questions.cues import Cue, Sign
+from bot.questions.cues import PERIODS, Cue, Sign
 from bot.questions.model import Question, Topic
 from bot.reply import Reply, Section, Status
 from criteria.places.model import Area, Place
@@ -87,8 +87,8 @@ CHANGES = Command(
             Sign(Cue.FORMERLY | Cue.CRITERION, unless=Cue.VALUE | Cue.EXCEEDS | Cue.PLACES, strength=72),
             Sign(Cue.FORMERLY | Cue.DIFFERENCE, strength=72),
         ),
-        takes=Cue.CHANGED | Cue.EXCEPTION | Cue.FORMERLY | Cue.PAST | Cue.PRESENT | Cue.DATE,
-        sets_aside=Cue.VALUE | Cue.ZONE | Cue.TODAY,
+        takes=Cue.CHANGED | Cue.EXCEPTION | Cue.FORMERLY,
+        sets_aside=Cue.VALUE | Cue.ZONE | Cue.PRESENT | PERIODS,
     ),
     request=_request,
     wants=wants_criteria,

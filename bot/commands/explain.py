@@ -55,13 +55,9 @@ def _names_in(text: str) -> list[str]:
 
 
 def _without_parts_of_terms(question: Question) -> Question:
-    """The numbers of 60分雨量 and レベル4 are no stray words."""
+    """The numbers of 60分雨量 and 1km格子 are no stray words."""
     named = " ".join(_names_in(question.argument))
-    stray = [
-        word
-        for word in question.leftovers.unknown
-        if kana_key(squeeze(word)).rstrip("2345") not in named or word.isdigit()
-    ]
+    stray = [word for word in question.leftovers.unknown if kana_key(squeeze(word)) not in named or word.isdigit()]
     return replace(question, leftovers=question.leftovers._replace(unknown=tuple(stray)))
 
 

@@ -25,7 +25,7 @@ from criteria.weather.pairing import COMPARABLE, is_all_sea
 _ABOUT_WARNINGS = Cue.TIER | Cue.CRITERION | Cue.IN_FORCE | Cue.VALUE
 _SIGNS = (
     Sign(Cue.NAMED, strength=62),
-    Sign(Cue.MEASURED, unless=_ABOUT_WARNINGS, strength=62),
+    Sign(Cue.MEASURED, unless=_ABOUT_WARNINGS | Cue.DATE | Cue.EXTREME, strength=62),
     Sign(Cue.PRESENT | Cue.QUANTITY, unless=Cue.CRITERION | Cue.VALUE | Cue.IN_FORCE, strength=62),
     Sign(Cue.PRESENT | Cue.HOW_MUCH, unless=_ABOUT_WARNINGS, strength=62),
     Sign(Cue.PRESENT | Cue.ELEMENT, unless=_ABOUT_WARNINGS, strength=62),

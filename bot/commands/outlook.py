@@ -170,8 +170,8 @@ OUTLOOK = Command(
     syntax=Syntax(
         also="見とおし みとおし 時系列 時系列情報 早期注意情報 警報級の可能性",
         signs=_SIGNS,
-        takes=Cue.TODAY | Cue.AHEAD | Cue.PRESENT | Cue.DATE | Cue.LIKELY | Cue.VALUE | NARROWING,
-        sets_aside=Cue.EXTREME,
+        takes=Cue.TODAY | Cue.AHEAD | Cue.DATE | Cue.LIKELY | Cue.VALUE | NARROWING,
+        sets_aside=Cue.EXTREME | Cue.PRESENT,
     ),
     refine=without_what_jma_decides,
     request=weather_request,

@@ -58,7 +58,10 @@ POST = Command(
     summary=("まとめをチャンネルに投稿", "Post a summary here"),
     example=("茅ヶ崎市 村上市", "chigasaki murakami"),
     syntax=Syntax(
-        signs=(Sign(Cue.NAMED, unless=Cue.REPEAT),), takes=Cue.EXCEPTION | Cue.PLACE_EXCEPTION, sets_aside=Cue.ZONE
+        unless=Cue.REPEAT,
+        signs=(Sign(Cue.NAMED, unless=Cue.REPEAT),),
+        takes=Cue.EXCEPTION | Cue.PLACE_EXCEPTION,
+        sets_aside=Cue.ZONE,
     ),
     needs=Needs(most_places=MOST_POSTED, channel=True),
     request=_request,

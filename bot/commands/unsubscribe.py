@@ -106,6 +106,7 @@ UNSUBSCRIBE = Command(
     example=("茅ヶ崎市", "chigasaki"),
     syntax=Syntax(
         argument=split_selector,
+        unless=Cue.WAS_ISSUED | Cue.IN_FORCE | Cue.IF | Cue.LIKELY,
         signs=(Sign(Cue.STOP, strength=90), Sign(Cue.NAMED | Cue.NOTIFY, unless=Cue.IF | Cue.TELL, strength=90)),
         takes=Cue.STOP | Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
     ),

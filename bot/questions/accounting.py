@@ -81,7 +81,13 @@ def _with_its_stem(tokens: list[Token], at: int) -> str:
 def _names_another_command(token: Token, draft: Draft) -> bool:
     """A word with cues is judged by those, and the 一覧 of 「警報の一覧」 is no `list`."""
     other = token.meaning.command
-    if not other or other is draft.command or token.meaning.cues or other.syntax.draws:
+    if (
+        not other
+        or other is draft.command
+        or token.meaning.cues
+        or other.syntax.draws
+        or (draft.cues & other.syntax.unless and other.needs.channel)
+    ):
         return False
     return other.needs.manager or not other.needs.channel
 

@@ -4,6 +4,7 @@ import re
 
 from bot.questions.cues import Cue
 from bot.questions.figures import Figure
+from bot.questions.routing import cues_of
 from bot.questions.word import Operator, Token, Word
 
 _JOINS = "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|because"
@@ -22,12 +23,14 @@ _PURPOSES = (
     | Cue.EXTREME
     | Cue.CHANGED
     | Cue.NOTIFY
+    | Cue.STATE
 )
-_ONLY_STORY = _PURPOSES | Cue.STATE | Cue.SAFETY | Cue.STOP | Cue.REGISTERED | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
+_ONLY_STORY = _PURPOSES | Cue.SAFETY | Cue.STOP | Cue.REGISTERED | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
 
 
 def without_story(tokens: list[Token]) -> list[Token]:
     """Where the clauses that ask show their own purpose, the others give only places, values and conditions."""
+    tokens = _without_since(tokens)
     clauses = _clauses(tokens)
     asking = [clause for clause in clauses if _asks(clause)] or clauses[-1:]
     question = [token for clause in asking for token in clause]
@@ -43,6 +46,17 @@ def without_story(tokens: list[Token]) -> list[Token]:
     ]
 
 
+def _without_since(tokens: list[Token]) -> list[Token]:
+    """「昨日から出ている警報」 is about the present."""
+    cues = [token.meaning.cues for token in tokens]
+    if not any(each & (Cue.IN_FORCE | Cue.MEASURED) for each in cues):
+        return tokens
+    return [
+        _set_aside(token) if after and after.text == "から" and token.meaning.cues & (Cue.PAST | Cue.TODAY) else token
+        for token, after in zip(tokens, [*tokens[1:], None], strict=False)
+    ]
+
+
 def _set_aside(token: Token) -> Token:
     """A time or a negation is still told of."""
     if token.names_time or token.meaning.is_negation or Cue.PRESENT in token.meaning.cues:
@@ -54,9 +68,14 @@ def _clauses(tokens: list[Token]) -> list[list[Token]]:
     clauses: list[list[Token]] = [[]]
     for token in tokens:
         clauses[-1].append(token)
-        if token.ends in ("。", "?") or re.fullmatch(_JOINS, token.text) or (token.text, token.ends) == ("が", "、"):
+        if token.ends in ("。", "?") or _joins(token) or (token.text, token.ends) == ("が", "、"):
             clauses.append([])
     return [clause for clause in clauses if clause]
+
+
+def _joins(token: Token) -> bool:
+    """An unknown verb carries its ending with it."""
+    return bool(re.fullmatch(f".*(?:{_JOINS})" if token.is_unread else _JOINS, token.text))
 
 
 def _asks(clause: list[Token]) -> bool:
@@ -71,7 +90,9 @@ def _asks(clause: list[Token]) -> bool:
 def _is_story(token: Token, clause: list[Token], question: list[Token], has_value: bool) -> bool:
     word = token.meaning
     if word.hazards or word.product:
-        is_passing = word.product or (Cue.ELEMENT in word.cues and not has_value)
+        asks_for_any = all(any(cue in cues_of(other) for other in question) for cue in (Cue.IN_FORCE, Cue.TIER))
+        is_occasion = asks_for_any and not any(other.meaning.tier for other in clause)
+        is_passing = is_occasion or word.product or (Cue.ELEMENT in word.cues and not has_value)
         return bool(is_passing) and any(
             other.meaning.hazards or Cue.IN_FORCE in other.meaning.cues for other in question
         )

@@ -1,7 +1,9 @@
 """Second looks at tokens, for what only their company shows."""
 
 import re
+from itertools import pairwise
 
+from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.vocabulary import ROMANISED, hints
 from bot.questions.word import FILLER, Operator, Token, Word
@@ -22,6 +24,9 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     is_romaji = any(token.text in ROMANISED and token.text != "no" for token in tokens)
     loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
+    for position, (before, token) in enumerate(pairwise(tokens), 1):
+        if before.is_figure("value") and Cue.IN_FORCE in token.meaning.cues and token.touches:  # 「15m出てる」
+            tokens[position] = Token(token.text, FILLER, ends=token.ends)
     for position, token in enumerate(tokens[:-1]):  # “warnings only, no advisories”
         is_after_a_choice = any(before.names_warning for before in tokens[:position])
         if token.text == "no" and token.meaning.operator and is_after_a_choice and tokens[position + 1].names_warning:
@@ -44,8 +49,8 @@ def _as_landmark(token: Token, places: PlaceResolver) -> Token:
 
 
 def with_hinted_hazard(tokens: list[Token], draft: Draft) -> list[Token]:
-    """「14m吹いたら」 is about wind."""
-    if any(token.meaning.hazards for token in tokens):
+    """「14m吹いたら」 is about wind. What is in force is never narrowed by a hint."""
+    if any(token.meaning.hazards or Cue.IN_FORCE in token.meaning.cues for token in tokens):
         return tokens
     for position, token in enumerate(tokens):
         is_name = token.resolution and token.resolution.outcome is not Outcome.UNKNOWN

@@ -45,6 +45,7 @@ class Reading(NamedTuple):
     hours: int | None = None
     gust: bool = False
     bound: Bound = Bound.EXACTLY
+    zone: str = ""  # where several zones were each given a value
 
 
 class Site(NamedTuple):

@@ -134,8 +134,11 @@ def _not_compared(typed: str) -> Phrase:
 
 def words_for(reading: Reading) -> str:
     """Words that are read back as this very value."""
-    hours = f"{reading.hours}時間 " if reading.hours else ""
-    return f"{hours}{'瞬間風速' if reading.gust else _WORDS[reading.quantity]} {reading.typed}{reading.bound.value}"
+    hours, word = (
+        f"{reading.hours}時間" if reading.hours else "",
+        "瞬間風速" if reading.gust else _WORDS[reading.quantity],
+    )
+    return " ".join(filter(None, [reading.zone, hours, word, reading.typed + reading.bound.value]))
 
 
 def _is_heat(reading: Reading, topic: Topic) -> bool:
@@ -179,8 +182,10 @@ def _read_value(figure: Figure, position: int, tokens: list[Token]) -> Reading |
             if (value < 0 and unit != "℃") or abs(value) > largest or is_height:
                 return None
             hours = _hours_near(before, after) if unit in ("cm", "mm") else None
-            gust = word.gust and not (before and before[0].text == "平均")
-            return Reading(quantity, value, unit, figure.text, hours, gust, _bound_of(before, after))
+            gust = word.gust and not any(token.text in ("平均", "mean", "average") for token in before[:2])
+            return Reading(
+                quantity, value, unit, figure.text, hours, gust, _bound_of(before, after), _zone_of(before, tokens)
+            )
     return None
 
 
@@ -188,6 +193,13 @@ def _by_unit(figure: Figure, tokens: list[Token]) -> Quantity | None:
     """Metres in so many hours can only be snow."""
     has_hours = any(token.is_figure("hours") for token in tokens)
     return Quantity.SNOWFALL if has_hours and figure.unit == "m" and figure.value < 3 else _BY_UNIT.get(figure.unit)
+
+
+def _zone_of(before: list[Token], tokens: list[Token]) -> str:
+    """「外海で3m、有明海で1m」 gives each zone its own value."""
+    zones = {token.meaning.zone for token in tokens} - {""}
+    is_paired = len(zones) > 1 and sum(token.is_figure("value") for token in tokens) > 1
+    return next((token.meaning.zone for token in before if token.meaning.zone), "") if is_paired else ""
 
 
 def _hours_near(before: list[Token], after: list[Token]) -> int | None:

@@ -55,7 +55,8 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
         Cue.SAFETY: _asks_if_it_can_be_done(tokens),
         Cue.PAST: _was_in_force(tokens),
-        Cue.EXCEEDS: any(token.meaning.bound for token in tokens) and Cue.VALUE in cues,
+        Cue.EXCEEDS: (any(token.meaning.bound for token in tokens) and Cue.VALUE in cues)
+        or _sets_now_beside_criterion(tokens, cues),
     }
     for cue, holds in follows.items():
         cues |= cue if holds else Cue.NONE
@@ -88,6 +89,16 @@ def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
     """「サーフィンできる？」"""
     words = [token for token in tokens if token.text not in ("は", "を", "が", "って")]
     return any(first.meaning.background and second.text in _CAN for first, second in pairwise(words))
+
+
+def _sets_now_beside_criterion(tokens: list[Token], cues: Cue) -> bool:
+    """「基準と今の風速」, but not 「今の風速の基準」."""
+    words = [token for token in tokens if token.text != "の"]
+    for position, (first, second) in enumerate(pairwise(words)):
+        is_criterion = any(Cue.CRITERION in after.meaning.cues for after in words[position + 2 : position + 3])
+        if Cue.PRESENT in first.meaning.cues and second.meaning.quantity and not is_criterion:
+            return Cue.CRITERION in cues and Cue.VALUE not in cues
+    return False
 
 
 def _was_in_force(tokens: list[Token]) -> bool:

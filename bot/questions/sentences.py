@@ -15,7 +15,7 @@ _PARTICLES = "のはがをにでとやもへか"
 _LONGEST_PIECE = 12
 _UNREAD = Resolution(Outcome.UNKNOWN)
 # What each piece costs. The cheapest way through the text is its reading.
-_WORD, _ONE_KANA, _NAME, _KANA_NAME, _UNKNOWN_KANA, _UNKNOWN_STRETCH = 10, 12, 9, 20, 30, 45
+_WORD, _ONE_KANA, _NAME, _KANA_NAME, _UNKNOWN_KANA, _UNKNOWN_STRETCH = 10, 12, 9, 23, 30, 45
 
 
 class _Way(NamedTuple):

@@ -22,9 +22,9 @@ _CHUNK = re.compile(
     rf"|[^\s{_LATIN}、,。?!()「」『』【】\[\]\"“”・/&+:;*_~`|<>≧≦≥≤]+"
 )
 _MARKUP = re.compile(r"^>+ |:[a-z_+-]{2,}:|[*`]|(?<![a-z])_|_(?![a-z])|\.{2,}|(?<=[ぁ-ん])w+(?![a-z])")
-_SIGNS_THAT_SPEAK = "℃°❌✖✕🚫〒"
+_SIGNS_THAT_SPEAK = "℃°▲△➖─━❌✖✕🚫〒"
 _FILLERS_THAT_ARE_TOWNS = ("くれ", "とき", "なら")  # standing alone
-_WORDS_THAT_ARE_TOWNS = ("なると", "やめ", "とめ", "のみ", "たら", "したら", "平野")  # where no other is named
+_WORDS_THAT_ARE_TOWNS = ("なると", "きそ", "やめ", "とめ", "のみ", "たら", "したら", "平野")  # where no other is named
 _HIRAGANA = re.compile("[ぁ-んー]+").fullmatch
 _MARKS = {"。": "。", ".": "。", "!": "。", "?": "?", "、": "、", ",": "、"}
 _LONGEST_PHRASE = 5
@@ -33,7 +33,7 @@ _SEA = re.compile("([^ぁ-ん]{1,6}(?:[湾灘]|海峡|水道|海域))[側内]?")
 
 def tokenise(text: str, places: PlaceResolver) -> list[Token]:
     """`text` is tidy and in lower case."""
-    text = in_digits(_without_decoration(text))
+    text = re.sub("[▲△➖─━]", " ", in_digits(_without_decoration(text)))  # unless they were a minus
     tokens: list[Token] = []
     position = 0
     for start, end, figure in find_figures(text):

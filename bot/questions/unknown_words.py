@@ -17,7 +17,7 @@ _COULD_CHANGE_MEANING = (
     r"|n't$|^non-|^(?:twice|half|double|next|last|after|until|hours?|days?|weeks?|months?|years?)$"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+teen|(?:twen|thir|for|fif|six)ty|hundred)$"
 )
-_AFTER_A_TIME = ("のころ", "の頃", "の時期", "の季節", "のシーズン", "の日")
+_AFTER_A_TIME = "[ぁ-ん]?の(?:ころ|頃|時期|季節|シーズン|日$)"
 _OF_A_LOOK_UP = Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE | Cue.DIFFERENCE
 _UNITS_TO_TRY = ("風速{}m/s", "降雪{}cm", "波高{}m")
 
@@ -27,16 +27,16 @@ def doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
     for text in unknown:
         if number := re.fullmatch(r"(\d{1,3}(?:\.\d)?)(?:m|メートル)?", text):
             draft.doubts.append(Doubt(text, tuple(unit.format(number[1]) for unit in _UNITS_TO_TRY)))
-        elif (
-            re.search(_COULD_CHANGE_MEANING, text)
-            or _names_a_time(text, tokens)
-            or _may_be_the_point(text, tokens, draft)
-        ):
+        elif could_change_meaning(text) or _names_a_time(text, tokens) or _may_be_the_point(text, tokens, draft):
             draft.doubts.append(Doubt(text))
             about_weather = (each for each in COMMANDS if Cue.TODAY in each.syntax.takes and not each.syntax.by_season)
             draft.rivals = draft.rivals or list(about_weather)
         else:
             draft.unknown.append(text)
+
+
+def could_change_meaning(text: str) -> bool:
+    return bool(re.search(_COULD_CHANGE_MEANING, text))
 
 
 def _is_harmless(text: str) -> bool:
@@ -47,8 +47,8 @@ def _is_harmless(text: str) -> bool:
 
 def _names_a_time(text: str, tokens: list[Token]) -> bool:
     """「稲刈りのころ」"""
-    following = (tokens[position + 1 : position + 3] for position, token in enumerate(tokens) if token.text == text)
-    return any("".join(token.text for token in pair) in _AFTER_A_TIME for pair in following)
+    following = (tokens[position + 1 : position + 4] for position, token in enumerate(tokens) if token.text == text)
+    return any(re.match(_AFTER_A_TIME, "".join(token.text for token in after)) for after in following)
 
 
 def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:

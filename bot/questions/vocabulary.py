@@ -29,6 +29,7 @@ _FIELDS: dict[str, Callable[[Any], Any]] = {
     "time": lambda fields: TimeWord(**_frozen(fields)),
     "product": lambda fields: Product(**_frozen(fields)),
 }
+FILES = ("harmless", "particles", "products", "cues", "times", "conditions", "hazards")
 _BRACES = re.compile(r"\{([^{}]*)\}")
 _ITSELF = "="
 
@@ -48,7 +49,7 @@ def _spellings(pattern: str) -> list[str]:
     return [spelling for part in braces[1].split(",") for spelling in _spellings(head + part + tail)]
 
 
-def _read(*files: str) -> Iterator[tuple[str, Word]]:
+def read_words(*files: str) -> Iterator[tuple[str, Word]]:
     for name in files:
         text = (Path(__file__).with_name("words") / f"{name}.toml").read_text(encoding="utf-8")
         for group in tomllib.loads(text)["group"]:
@@ -71,13 +72,13 @@ def _with_commands(words: dict[str, Word]) -> dict[str, Word]:
 
 
 # The words that may be written straight against a town's name. They are also all that a plain look-up loads.
-WORDS = _with_commands(dict(_read("particles", "hazards")))
+WORDS = _with_commands(dict(read_words("particles", "hazards")))
 _ROMANISED = (
     "kyofu kyoufu kyoufuu bofu boufuu kaze fusetsu bofusetsu fubuki oyuki ooyuki yuki nami haro oame ooame ame kozui "
     "hanran dosha takashio kaminari kiri kanso teion shimo nadare chuiho chuihou chuuihou keiho keihou fusoku fuusoku "
     "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
     "demasu deru aru nan nan_meter nan_meetoru nan_senchi "
-    "dattara nara tte_nan tte_nani towa "
+    "dou dattara tte_nan tte_nani towa "
     "tte mo arimasu arimasuka desuka deshou onegai shimasu nan_cm nan_m nan_do nani nanmeetoru made kara"
 )
 ROMANISED = frozenset(word.replace("_", " ") for word in _ROMANISED.split())
@@ -98,17 +99,17 @@ _HIRAGANA = re.compile("[ぁ-ゖー]+").fullmatch
 
 @cache
 def all_words() -> dict[str, Word]:
-    return _with_commands(dict(_read("harmless", "particles", "products", "cues", "times", "conditions", "hazards")))
+    return _with_commands(dict(read_words(*FILES)))
 
 
 @cache
 def endings() -> frozenset[str]:
-    return frozenset(spelling for spelling, _ in _read("endings"))
+    return frozenset(spelling for spelling, _ in read_words("endings"))
 
 
 @cache
 def hints() -> dict[str, Word]:
-    return dict(_read("hints"))
+    return dict(read_words("hints"))
 
 
 def _key(text: str) -> str:

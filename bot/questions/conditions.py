@@ -1,0 +1,98 @@
+"""Once the command is known, read what it is asked about: warnings, values, places and times."""
+
+from bot.context import Phrase, RefusalError
+from bot.questions.accounting import account_for
+from bot.questions.cues import PERIODS, Cue
+from bot.questions.draft import Draft
+from bot.questions.model import Ask
+from bot.questions.names import sort_names
+from bot.questions.negation import RuledOut
+from bot.questions.readings import read_values, words_for
+from bot.questions.tokens import Token
+from bot.questions.topic import Zones
+from bot.questions.warning_names import read_topic
+from criteria.annexes.mesh import is_mesh, mesh_at
+from criteria.hazards import Hazard
+from criteria.places.resolver import PlaceResolver
+from criteria.text import excerpt
+
+_TAKEN_BACK = ("打ち消されたほうは除いて、お答えしています。", "What you ruled out is left out.")
+_NO_VERDICT = ("安全かどうかは、このボットでは判断できません。", "This bot cannot say what is safe.")
+_KEPT_IN_BUTTONS = {Cue.MILLIMETRES: "何ミリ", Cue.DETAIL: "詳しく"}
+_TODAYS = (
+    "今日の基準でお答えしています。発表中かどうかではありません。",
+    "These are today's criteria, not what is in force.",
+)
+
+
+def read_conditions(
+    tokens: list[Token], ruled_out: list[RuledOut], places: PlaceResolver, text: str, draft: Draft
+) -> None:
+    draft.topic = read_topic(tokens, ruled_out, draft)
+    draft.remarks += _remarks(tokens, ruled_out, draft)
+    draft.products += [token.meaning.product for token in tokens if token.meaning.product]
+    read_values(tokens, draft)
+    _read_point(tokens, draft)
+    _read_places(tokens, ruled_out, places, text, draft)
+    account_for(tokens, ruled_out, draft)
+    _keep_for_buttons(draft)
+
+
+def _remarks(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> list[Phrase]:
+    # A gust's own value gets a fuller remark where it is set aside.
+    words = [token.meaning for token in tokens if not (token.meaning.gust and Cue.VALUE in draft.cues)]
+    others = {
+        _TAKEN_BACK: any(group.is_correction for group in ruled_out),
+        _NO_VERDICT: Cue.SAFETY in draft.cues,
+        _TODAYS: Cue.PRESENT in draft.cues
+        and Cue.PRESENT in draft.command.syntax.takes
+        and draft.command.syntax.by_season,
+    }
+    return [word.remark for word in words if word.remark] + [remark for remark, applies in others.items() if applies]
+
+
+def _read_places(
+    tokens: list[Token], ruled_out: list[RuledOut], places: PlaceResolver, text: str, draft: Draft
+) -> None:
+    about_rain = any(hazard in (Hazard.RAIN, Hazard.FLOOD) for hazard in draft.topic.hazards)
+    lists_places = (
+        draft.command.syntax.lists_places and not any(token.touches for token in tokens if token.is_filler)
+    ) or draft.is_named_first
+    sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
+    for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
+        draft.without_places += token.resolution.places if token.resolution else ()
+    if not draft.topic.asks and (draft.mesh or draft.river):
+        draft.topic = draft.topic._replace(
+            asks=(Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)), tiers=()
+        )
+
+
+def _read_point(tokens: list[Token], draft: Draft) -> None:
+    for token in tokens:
+        if token.figure and token.figure.kind in ("point", "mesh"):
+            point = sorted(token.figure.text.split(","), key=float)  # in Japan, latitude is always the smaller
+            draft.mesh = mesh_at(*point) if token.figure.kind == "point" else token.figure.text
+            if not draft.mesh or not is_mesh(draft.mesh):
+                raise RefusalError(
+                    f"「{excerpt(token.text)}」は日本の緯度・経度でも1kmメッシュのコードでもありません",
+                    "例：茅ヶ崎市 大雨 35.33,139.40",
+                )
+            draft.details.append(draft.mesh)
+
+
+def _keep_for_buttons(draft: Draft) -> None:
+    """Keep the conditions that the command uses, with words that are read back as the same."""
+    syntax = draft.command.syntax
+    if Cue.VALUE not in syntax.takes:
+        draft.readings = []
+    if draft.cues & PERIODS & ~syntax.takes:
+        draft.period = None
+    if Cue.EXCEPTION not in syntax.takes:
+        draft.topic = draft.topic._replace(without=())
+    if Cue.ZONE not in syntax.takes:
+        draft.topic = draft.topic._replace(zones=Zones())
+    draft.details += map(words_for, draft.readings)
+    if draft.period:
+        is_elsewhere = syntax.implied and not draft.readings and Cue.DATE not in draft.cues
+        draft.details += [draft.period.typed, draft.command.japanese] if is_elsewhere else [draft.period.typed]
+    draft.details += [word for cue, word in _KEPT_IN_BUTTONS.items() if cue in draft.cues]

@@ -1,0 +1,20 @@
+import pytest
+
+
+@pytest.mark.parametrize(
+    "sentence", ["{}で今降ってる雪", "明日の{}は警報出そう", "うちの現場は{}なんだけど強風の基準は"]
+)
+def test_no_word_cuts_a_town_apart(sentence, places, parse):
+    lost = []
+    for place in places.gazetteer.places.values():
+        mentions = parse(sentence.format(place.name[:-1] if len(place.name) > 2 else place.name)).mentions
+        if [any(set(place.areas) <= set(found.areas) for found in each.resolution.places) for each in mentions] != [
+            True
+        ]:
+            lost.append(place.name)
+    assert set(lost) <= {"むつ市", "あま市", "いの町", "おおい町"}  # without their suffix, too like grammar
+
+
+@pytest.mark.parametrize("text", ["雲仙市の雷以外のやつ全部", "雲仙に警報が出たらどうしたらいい", "雲仙の警報はまだ？"])
+def test_grammar_names_no_town(text, parse):
+    assert [place.name for place in parse(text).places] == ["雲仙市"]
