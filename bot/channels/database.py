@@ -92,6 +92,23 @@ class ChannelDatabase:
             result.cancel()
 
     async def migrate(self) -> None:
+        await self._run_first(_migrate)
+
+    async def inspect(self, read: Callable[Concatenate[Connection, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
+        """Read one moment's data in today's schema. An older database stays as it is, for the release that uses it."""
+
+        def read_migrated(connection: Connection) -> T:
+            if connection.dialect.name == "postgresql":
+                connection.execute(text("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"))
+            trial = connection.begin_nested()
+            _migrate(connection)
+            found = read(connection, *args, **kwargs)
+            trial.rollback()
+            return found
+
+        return await self._run_first(read_migrated)
+
+    async def _run_first(self, work: Callable[[Connection], T]) -> T:
         if self._file:
             try:
                 self._file.parent.mkdir(parents=True, exist_ok=True)
@@ -101,7 +118,7 @@ class ChannelDatabase:
                 ) from None
         self._watchdog.seconds = _MIGRATION_SECONDS  # it may wait for another process's
         try:
-            await self.run(_migrate)
+            return await self.run(work)
         finally:
             self._watchdog.seconds = STATEMENT_SECONDS
 

@@ -11,6 +11,7 @@ HOLIDAYS = "holidays"
 NOT_HOLIDAYS = "not-holidays"
 WORKDAY = "workday:"  # and which one of the month, or L for the last
 LAST = "L"
+CONDITIONS = f"|{HOLIDAYS}|{NOT_HOLIDAYS}|{WORKDAY}(?:{LAST}|[1-9][0-9]?)"  # a pattern for them all, or none
 _MOST_SKIPPED_DAYS = 1500
 
 
