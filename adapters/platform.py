@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Protocol, TypeVar
 
-from bot.reply import TIER_MARKS, Row, Section
+from bot.reply import TIER_MARKS, Reply, Row, Section, Status
 
 T = TypeVar("T")
 
@@ -61,3 +61,9 @@ def fitted(section: Section, most_size: int) -> Iterator[Section]:
     ]
     for group in pack(rows, lambda row: len(row.label) + len(row.text) + 8, room, 60) if rows else [[]]:
         yield section._replace(heading=clip(section.heading, 190), rows=group)
+
+
+def too_long(english: bool) -> Reply:
+    if english:
+        return Reply(Status.INVALID, "The rest is too long to show", ["Ask about fewer places or hazards."])
+    return Reply(Status.INVALID, "続きは長すぎて表示できません", ["場所か現象を絞って、もう一度入力してください。"])

@@ -6,16 +6,19 @@ import io
 import json
 import logging
 from contextlib import suppress
+from functools import partial
 
 import discord
 from aiohttp import ClientError
 from discord import app_commands
 
-from adapters.discord.commands import Japanese, is_english, register_commands
+from adapters.discord.commands import Japanese, is_english, register_commands, withdraw_user_install
 from adapters.discord.controls import CommandButton, CommandMenu, controls
+from adapters.discord.pings import find_ping
 from adapters.discord.poster import rate_limit_of
 from adapters.discord.render import headline, render
 from adapters.pictures import picture_of
+from adapters.platform import too_long
 from bot.command import AnyCommand
 from bot.context import Advice, Asker, ChannelRef
 from bot.core import Bot, apology
@@ -27,6 +30,7 @@ log = logging.getLogger(__name__)
 _REGISTER_SECONDS = 2  # that the connection waits for the commands
 _CALL_SECONDS = 60
 _TAKEN_OR_LATE = (40060, 10062)
+_MOST_FOLLOW_UPS = 5  # where only the user has installed the app
 _ADVICE = Advice(
     typing=(
         "質問は「場所」欄に入力します。/比較 /監視 なども直接使えます。",
@@ -37,8 +41,8 @@ _ADVICE = Advice(
         "Give the bot View Channel, Send Messages and Embed Links here, then try again.",
     ),
     needs_channel=(
-        "このコマンドは Slack か Discord のチャンネルで使います",
-        "This command is for a Slack or Discord channel",
+        "このコマンドは、ボットを追加したサーバーのチャンネルで使います",
+        "This command is for a channel of a server that has added the bot",
     ),
 )
 discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False  # this bot has no use for voice
@@ -95,9 +99,22 @@ class CriteriaClient(discord.Client):
         with suppress(StoreError):
             known = database.dataset(name)
         if known != digest or len(await self.tree.fetch_commands()) != len(payload):
-            await self.tree.sync()
+            is_whole = await self._sync()
             with suppress(StoreError):
-                await asyncio.to_thread(database.save_dataset, name, digest)
+                await asyncio.to_thread(database.save_dataset, name, digest if is_whole else None)
+
+    async def _sync(self) -> bool:
+        """False if Discord took the commands for servers only, as it may where User Install is off."""
+        try:
+            await self.tree.sync()
+        except discord.HTTPException as error:
+            if error.status != 400:
+                raise
+            withdraw_user_install(self.tree)
+            await self.tree.sync()
+            log.warning("the commands are for servers only; turn on Installation, User Install, and restart")
+            return False
+        return True
 
     async def on_connect(self) -> None:
         self.connected = True
@@ -134,7 +151,7 @@ class CriteriaClient(discord.Client):
 
 def _asker(interaction: discord.Interaction) -> Asker:
     guild, channel = interaction.guild_id, interaction.channel_id
-    ref = ChannelRef("discord", str(guild), str(channel)) if guild else None
+    ref = ChannelRef("discord", str(guild), str(channel)) if guild and not _is_user_install(interaction) else None
     permissions = interaction.permissions
     return Asker(
         "/criteria",
@@ -142,11 +159,19 @@ def _asker(interaction: discord.Interaction) -> Asker:
         str(interaction.user.id),
         can_manage=permissions.manage_channels or permissions.administrator,
         advice=_ADVICE,
+        find_ping=partial(find_ping, interaction),
     )
+
+
+def _is_user_install(interaction: discord.Interaction) -> bool:
+    """The user has brought the app to a place that the bot is not in, and cannot post to."""
+    return interaction.is_user_integration() and not interaction.is_guild_integration()
 
 
 async def _deliver(interaction: discord.Interaction, reply: Reply, share: bool) -> None:
     first, *rest = render(reply)
+    if len(rest) > _MOST_FOLLOW_UPS and _is_user_install(interaction):
+        rest[_MOST_FOLLOW_UPS - 1 :] = render(too_long(reply.english))
     public = share and reply.status is Status.OK
     view = controls(reply, shareable=not share and reply.status is Status.OK)
     files = [discord.File(io.BytesIO(picture), "criteria.png")] if (picture := await picture_of(reply)) else []

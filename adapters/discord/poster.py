@@ -11,7 +11,9 @@ from discord.utils import MISSING
 from yarl import URL
 
 from adapters.discord.controls import controls
+from adapters.discord.pings import allowing, written
 from adapters.discord.render import headline, render
+from adapters.mentions import to_wake
 from adapters.network import NEVER_CONNECTED, proxy_for
 from adapters.platform import CredentialsError
 from adapters.settings import Settings
@@ -22,7 +24,12 @@ _INVALID_BODY = 50035
 _LASTING = (10003, 10004, 50001, 50013, 160005)  # no such channel or server, no access, no permission, a locked thread
 _LOG_IN_SECONDS = 30
 _POSTING = discord.Permissions(
-    view_channel=True, send_messages=True, send_messages_in_threads=True, embed_links=True, attach_files=True
+    view_channel=True,
+    send_messages=True,
+    send_messages_in_threads=True,
+    embed_links=True,
+    attach_files=True,
+    mention_everyone=True,
 )
 
 
@@ -37,9 +44,11 @@ class DiscordPoster:
         try:
             if part < len(messages):
                 view = controls(reply, shareable=False) if reply.choices and part == len(messages) - 1 else MISSING
+                pings = to_wake(reply) if part == 0 else []
+                content = " ".join([*map(written, pings), headline(reply)])  # a mention in an embed wakes nobody
                 # Discord drops a repeat of a nonce for a few minutes, which covers a resend after a crash.
                 await self._client.get_partial_messageable(int(channel)).send(
-                    headline(reply), embeds=messages[part], nonce=nonce[:25], view=view
+                    content, embeds=messages[part], nonce=nonce[:25], view=view, allowed_mentions=allowing(pings)
                 )
         except (discord.RateLimited, discord.HTTPException) as error:
             raise _as_failure(error) from None
@@ -107,7 +116,11 @@ async def log_in(client: discord.Client, settings: Settings) -> str:
             "Discord rejected DISCORD_TOKEN. Reset it on the application's Bot page, and copy it again."
         ) from None
     invitation = discord.utils.oauth_url(client.application_id or 0, permissions=_POSTING)
-    return f"signed in as {client.user}; add it to a server at {invitation}"
+    for_oneself = discord.utils.oauth_url(client.application_id or 0, scopes=["applications.commands"])
+    return (
+        f"signed in as {client.user}; add it to a server at {invitation} "
+        f"or to your own account at {for_oneself}&integration_type=1"
+    )
 
 
 def _rest_client(settings: Settings) -> discord.Client:

@@ -14,10 +14,14 @@ from slack_sdk.signature import SignatureVerifier
 from slack_sdk.web.async_client import AsyncWebClient
 
 from adapters.settings import Settings
+from adapters.slack.answering import Answerer
+from adapters.slack.form_listeners import FormListeners
+from adapters.slack.home import Home
 from adapters.slack.listeners import Listeners
 from adapters.slack.manifest import EVENTS_PATH
-from adapters.slack.poster import SlackPoster, verify
+from adapters.slack.poster import SlackPoster, granted_scopes, verify
 from bot.core import Bot
+from criteria.errors import StoreError
 
 log = logging.getLogger(__name__)
 
@@ -52,20 +56,33 @@ class SlackAdapter:
             authorize=authorize,
             logger=logging.getLogger("slack_bolt"),
         )
-        self._listeners = Listeners(bot, poster, settings.slack_command)
-        self._listeners.register(self.app)
+        self._answerer = Answerer(bot, poster, settings.slack_command)
+        for listeners in (Listeners, Home, FormListeners):
+            listeners(self._answerer).register(self.app)
         if settings.slack_signing_secret:
             site.router.add_post(EVENTS_PATH, self._receive)
 
     async def run(self) -> None:
         try:
             log.info("Slack: %s", await verify(self._client, self._settings))
-            self._identity = await self._client.auth_test()
-            if not self._identity.get("enterprise_id"):  # there, one app serves several workspaces
-                await self._listeners.settle_in(self._identity["team_id"])
+            await self._settle_in()
             await (self._listen() if self._settings.slack_app_token else self._stay_verified())
         finally:
             self.connected = False
+            await self._answerer.recent.close()
+
+    async def _settle_in(self) -> None:
+        """Learn who the app is. If it has one workspace, merge in what shared channels left under others."""
+        self._identity = await self._client.auth_test()
+        answerer = self._answerer
+        answerer.directory.scopes = granted_scopes(self._identity.headers) or set()
+        answerer.organisation = self._identity.get("enterprise_id")
+        answerer.workspace = None if answerer.organisation else self._identity["team_id"]
+        try:
+            if answerer.workspace and answerer.bot.channels:
+                await answerer.bot.channels.adopt("slack", answerer.workspace)
+        except StoreError as error:  # look-ups must work meanwhile; the next connection tries again
+            log.warning("%s", error)
 
     async def _listen(self) -> None:
         handler = AsyncSocketModeHandler(self.app, self._settings.slack_app_token, ping_interval=_PING_SECONDS)

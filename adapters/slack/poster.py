@@ -11,7 +11,7 @@ from slack_sdk.web.async_client import AsyncWebClient
 from adapters.network import NEVER_CONNECTED
 from adapters.platform import CredentialsError
 from adapters.settings import Settings
-from adapters.slack.render import Message, render
+from adapters.slack.render import Message, render, without_blocks
 from bot.channels.poster import SEND_SECONDS, ChannelClosedError, MessageRejectedError, NotSentError, RetryLaterError
 from bot.reply import Reply
 
@@ -58,7 +58,7 @@ class SlackPoster:
         self.client = client
 
     async def send(self, channel: str, reply: Reply, part: int, nonce: str) -> int:
-        messages = render(reply)
+        messages = render(reply, wakes=True)
         if part < len(messages):
             await self.post(channel, messages[part])
         return len(messages)
@@ -66,7 +66,11 @@ class SlackPoster:
     async def post(self, channel: str, message: Message, thread: str | None = None) -> None:
         try:
             await self.client.chat_postMessage(
-                channel=channel, thread_ts=thread, mrkdwn=False, unfurl_links=False, unfurl_media=False, **message
+                channel=channel,
+                thread_ts=thread,
+                unfurl_links=False,
+                unfurl_media=False,
+                **{"mrkdwn": False, **message},
             )
         except SlackApiError as error:
             reason = error_of(error)
@@ -75,7 +79,7 @@ class SlackPoster:
             if reason.startswith(_CLOSED):
                 raise ChannelClosedError(reason) from None
             if reason in _BAD_BLOCKS and "blocks" in message:
-                return await self.post(channel, {"text": message["text"]}, thread)
+                return await self.post(channel, without_blocks(message), thread)
             if reason in ("msg_too_long", "no_text", *_BAD_BLOCKS):
                 raise MessageRejectedError(reason) from None
             if reason in _BAD_TOKEN:
@@ -117,6 +121,9 @@ async def verify(client: AsyncWebClient, settings: Settings) -> str:
 async def check_tokens(settings: Settings) -> tuple[str, set[str] | None]:
     """Who the bot is, and its scopes if Slack names them."""
     async with open_poster(settings) as poster:
-        identity = await verify(poster.client, settings)
-        scopes = _header((await poster.client.auth_test()).headers, "x-oauth-scopes")
-    return identity, None if scopes is None else set(scopes.replace(",", " ").split())
+        return await verify(poster.client, settings), granted_scopes((await poster.client.auth_test()).headers)
+
+
+def granted_scopes(headers: Mapping[str, Any]) -> set[str] | None:
+    scopes = _header(headers, "x-oauth-scopes")
+    return None if scopes is None else set(scopes.replace(",", " ").split())

@@ -4,12 +4,15 @@ Data goes in plain_text and rich_text only: mrkdwn has no escape for the ~ and *
 """
 
 import json
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from adapters.mentions import to_wake
 from adapters.platform import clip, fitted, heading_of, label_of, pack
-from bot.reply import Choice, Reply, Section
+from adapters.slack.blocks import Block, actions, button, header, option, paragraph, plain, small_print
+from adapters.slack.encoding import escape
+from bot.reply import Ping, PingKind, Reply, Section
 
-Block = dict[str, Any]
 Message = dict[str, Any]
 
 RUN, SHARE = "run", "share"
@@ -17,6 +20,7 @@ _SECTION_SIZE, _TEXT_SIZE, _SOURCE_SIZE = 1500, 1200, 600  # characters
 # Slack may split longer text into several messages, and has refused blocks near 13,200 characters.
 _MOST_TEXT, _MOST_BYTES, _MOST_PIECES = 4000, 12_500, 45
 _OPTION_VALUE, _OPTIONS, _BUTTON_VALUE, _CONTROLS_BYTES = 75, 100, 2000, 9000
+_DISARMED = str.maketrans("*_~`@", "＊＿〜｀＠")
 
 
 class _Piece(NamedTuple):
@@ -24,26 +28,56 @@ class _Piece(NamedTuple):
     text: str = ""  # the same, for notifications and screen readers, and for when Slack refuses the blocks
 
 
-def render(reply: Reply, *, shareable: bool = False) -> list[Message]:
-    """Long replies split between sections. Every message has the title and the credit; the last has the controls."""
+def render(
+    reply: Reply, *, shareable: bool = False, wakes: bool = False, buttons: Sequence[Block] = ()
+) -> list[Message]:
+    """Long replies split between sections. Every message has the title and the credit; the last has the controls.
+
+    Only with `wakes` are the reply's pings written, and only in the first message.
+    """
+    pings = to_wake(reply) if wakes else []
+    mentions = "".join(f"{_encoded(ping)} " for ping in pings)
+    mention_blocks = [_rich([part for ping in pings for part in (_mention(ping), _text(" "))])] if pings else []
     title, source = clip(reply.title, 140), clip(reply.source, _SOURCE_SIZE)
     credit = [_small_print(source)] if source else []
     content = [*_lead(reply), *_sections(reply), *(_small_print(clip(note, _TEXT_SIZE)) for note in reply.notes)]
-    closing = [_Piece(block) for block in (*_links(reply), *_controls(reply, shareable))]
+    closing = [_Piece(block) for block in (*_links(reply), *_controls(reply, shareable, buttons))]
     room = 1 - sum(map(_share_of_message, [_header(title + " (10/10)"), *credit]))
+    room -= sum(_share_of_message(_Piece(block, mentions)) for block in mention_blocks)
     pages = list(pack([*content, *closing], _share_of_message, room, _MOST_PIECES)) or [[]]
     messages = []
     for number, page in enumerate(pages, 1):
-        header = _header(title + (f" ({number}/{len(pages)})" if len(pages) > 1 else ""))
+        heading = _header(title + (f" ({number}/{len(pages)})" if len(pages) > 1 else ""))
         pieces = [
-            header,
+            heading,
             *(piece for piece in page if piece.text),
             *credit,
             *(piece for piece in page if not piece.text),
         ]
         text = escape("\n".join(piece.text for piece in pieces if piece.text))
-        messages.append({"text": clip(text, _MOST_TEXT), "blocks": [piece.block for piece in pieces]})
+        blocks = [piece.block for piece in pieces]
+        if number == 1:  # on the title's line, which is all that a notification may show
+            text, blocks[1:1] = mentions + text, mention_blocks
+        messages.append({"text": clip(text, _MOST_TEXT), "blocks": blocks})
     return messages
+
+
+def without_blocks(message: Message) -> Message:
+    """For when Slack refuses them. A mention is markup, so with one, markup is on and its other marks are disarmed."""
+    text = message["text"]
+    return {"text": text.translate(_DISARMED), "mrkdwn": True} if text.startswith("<") else {"text": text}
+
+
+def _encoded(ping: Ping) -> str:
+    return {PingKind.USER: f"<@{ping.id}>", PingKind.GROUP: f"<!subteam^{ping.id}>"}.get(ping.kind, f"<!{ping.kind}>")
+
+
+def _mention(ping: Ping) -> Block:
+    if ping.kind is PingKind.USER:
+        return {"type": "user", "user_id": ping.id}
+    if ping.kind is PingKind.GROUP:
+        return {"type": "usergroup", "usergroup_id": ping.id}
+    return {"type": "broadcast", "range": ping.kind.value}
 
 
 def _share_of_message(piece: _Piece) -> float:
@@ -55,17 +89,17 @@ def _bytes(block: Block) -> int:
 
 
 def _header(title: str) -> _Piece:
-    return _Piece({"type": "header", "text": _plain(title)}, title)
+    return _Piece(header(title), title)
 
 
 def _small_print(text: str) -> _Piece:
-    return _Piece({"type": "context", "elements": [_plain(text)]}, text)
+    return _Piece(small_print(text), text)
 
 
 def _lead(reply: Reply) -> list[_Piece]:
     lines = [clip(line, _TEXT_SIZE) for line in reply.lead if line]
     texts = ["\n".join(group) for group in pack(lines, len, _TEXT_SIZE, 40)]
-    return [_Piece({"type": "section", "text": _plain(text)}, text) for text in texts]
+    return [_Piece(paragraph(text), text) for text in texts]
 
 
 def _sections(reply: Reply) -> list[_Piece]:
@@ -75,14 +109,6 @@ def _sections(reply: Reply) -> list[_Piece]:
             lines = [heading_of(section), *(label_of(row) + row.text for row in section.rows)]
             pieces.append(_Piece(block, "\n".join(filter(None, lines))))
     return pieces
-
-
-def escape(text: str) -> str:
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-
-
-def _plain(text: str) -> Block:
-    return {"type": "plain_text", "text": text, "emoji": False}
 
 
 def _text(text: str, *, bold: bool = False) -> Block:
@@ -111,25 +137,18 @@ def _links(reply: Reply) -> list[Block]:
     return [_rich(elements)] if elements else []
 
 
-def _controls(reply: Reply, shareable: bool) -> list[Block]:
+def _controls(reply: Reply, shareable: bool, buttons: Sequence[Block]) -> list[Block]:
     elements = [
-        _button(f"{RUN}:{at}", choice)
+        button(f"{RUN}:{at}", *choice)
         for at, choice in enumerate(reply.choices[:20])
         if len(choice.command) <= _BUTTON_VALUE
     ]
     if shareable and 0 < len(reply.share) <= _BUTTON_VALUE:
-        elements.append(_button(SHARE, Choice(reply.share_label, reply.share)))
-    options: list[Block] = [
-        {"text": _plain(clip(label, 75)), "value": command}
-        for label, command in reply.menu
-        if len(command) <= _OPTION_VALUE
-    ]
+        elements.append(button(SHARE, reply.share_label, reply.share))
+    elements += buttons
+    options: list[Block] = [option(label, command) for label, command in reply.menu if len(command) <= _OPTION_VALUE]
     for number, group in enumerate(pack(options[: 2 * _OPTIONS], _bytes, _CONTROLS_BYTES, _OPTIONS)):
         label = reply.menu_label + (f"（{group[0]['text']['text']}…）" if number else "")
-        menu = {"placeholder": _plain(clip(label, 150)), "options": group}
+        menu = {"placeholder": plain(clip(label, 150)), "options": group}
         elements.append({"type": "static_select", "action_id": f"{RUN}:menu{number}"} | menu)
-    return [{"type": "actions", "elements": group} for group in pack(elements, _bytes, _CONTROLS_BYTES, 25)]
-
-
-def _button(action_id: str, choice: Choice) -> Block:
-    return {"type": "button", "action_id": action_id, "text": _plain(clip(choice.label, 75)), "value": choice.command}
+    return [actions(group) for group in pack(elements, _bytes, _CONTROLS_BYTES, 25)]

@@ -1,11 +1,22 @@
 """What a command can do to the channel that it is typed in. The database stays behind these protocols."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from bot.channels.model import ChannelState
 from bot.context import ChannelRef, Context
 from bot.reply import Reply
+
+MOST_RECENT = 6  # areas that are remembered for a person
+
+
+class Person(NamedTuple):
+    platform: str
+    user: str
+
+
+def latest_areas(new: Sequence[str], earlier: Sequence[str]) -> list[str]:
+    return list(dict.fromkeys([*new, *earlier]))[:MOST_RECENT]
 
 
 class Edit(NamedTuple):
@@ -38,3 +49,9 @@ class Channels(Protocol):
 
     async def reopen(self, ref: ChannelRef) -> None:
         """The bot has been let back into a channel."""
+
+    async def remember_areas(self, asked: Mapping[Person, Sequence[str]], now: float) -> None:
+        """Put these area codes first among each person's recent ones."""
+
+    async def recall_areas(self, person: Person, now: float) -> list[str]:
+        """The codes of the areas that this person has lately asked about, the latest first."""

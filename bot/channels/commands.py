@@ -1,13 +1,13 @@
 """Carry out what commands do to a channel, through the database and the platform's poster."""
 
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from sqlalchemy import Connection
 
-from bot.channels import announcements, moving, outbox, subscriptions
-from bot.channels.channel import Channel, Edit
+from bot.channels import announcements, moving, outbox, recent_areas, subscriptions
+from bot.channels.channel import Channel, Edit, Person
 from bot.channels.database import ChannelDatabase, claim
 from bot.channels.model import ChannelState
 from bot.channels.outbox import Priority
@@ -39,6 +39,12 @@ class ChannelCommands:
 
     async def reopen(self, ref: ChannelRef) -> None:
         await self._database.run(moving.reopen_channel, ref)
+
+    async def remember_areas(self, asked: Mapping[Person, Sequence[str]], now: float) -> None:
+        await self._database.run(recent_areas.remember, asked, now)
+
+    async def recall_areas(self, person: Person, now: float) -> list[str]:
+        return await self._database.run(recent_areas.recall, person, now)
 
 
 class _StoredChannel:
