@@ -102,11 +102,15 @@ def moment(context: Context, time: datetime) -> str:
 
 
 def doubt_lines(context: Context, area: Area, doubts: Mapping[Hazard, Doubt]) -> list[str]:
+    return doubts_about(context, context.short(area), doubts)
+
+
+def doubts_about(context: Context, name: str, doubts: Mapping[Hazard, Doubt]) -> list[str]:
     """Silence from a failed, partial or unknowing feed is never "no warnings"."""
     by_cause: dict[tuple[str, str], list[Hazard]] = defaultdict(list)
     for hazard in (hazard for hazard in Hazard if hazard in doubts):
         by_cause[_CAUSES[doubts[hazard]]].append(hazard)
-    name, lines = context.short(area), []
+    lines = []
     for (japanese, english), hazards in by_cause.items():
         what = context.listed([context.name(hazard) for hazard in hazards])
         if hazards == [Hazard.FLOOD]:

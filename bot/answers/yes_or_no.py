@@ -12,7 +12,7 @@ _WINDS = {Hazard.WIND, Hazard.SNOWSTORM}
 _MOST_NAMED = 3
 
 
-def yes_or_no(context: Context, situations: Sequence[Situation], topic: Topic) -> str:
+def yes_or_no(context: Context, situations: Sequence[Situation], topic: Topic, region: str = "") -> str:
     """A "no" is never left alone where a more severe warning, or the other wind, is in force."""
     kinds, asked = set(topic.kinds), _what_was_asked(context, topic)
     hazards = {kind.hazard for kind in kinds}
@@ -22,7 +22,7 @@ def yes_or_no(context: Context, situations: Sequence[Situation], topic: Topic) -
         return context.say(
             f"はい、{_named(context, matching)}が発表中です", f"Yes: {_named(context, matching)} in force"
         )
-    towns = _few(context, [context.short(situation.area) for situation in situations])
+    towns = region or _few(context, [context.short(situation.area) for situation in situations])
     # Rivers have a file of their own, so they make unknown only a question that names them.
     needed = hazards if Hazard.FLOOD in topic.hazards else hazards - {Hazard.FLOOD}
     if any(needed & situation.doubts.keys() for situation in situations):

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from bot.answers.evidence import Evidence
 from bot.answers.in_force import credit_warnings, doubt_lines, stamp_text, warning_section
+from bot.answers.region_in_force import region_doubts, region_name, region_sections, town_menu
 from bot.answers.situations import situations, warning_files
 from bot.answers.warning_names import warning_name
 from bot.answers.weather.readings import files_beside_warnings, rows_beside_warning
@@ -22,20 +23,24 @@ from criteria.jma.river_reports import Gauge
 from criteria.jma.situation import Active, Situation
 from criteria.places.model import Area
 
+_MOST_IN_REGIONS = 500  # 関東甲信越 fits, and each of its offices costs one request
 _GRADES = {Tier.ADVISORY: "advisory", Tier.WARNING: "warning", Tier.URGENT: "urgent", Tier.EMERGENCY: "emergency"}
 
 
 class NowRequest(NamedTuple):
     areas: tuple[Area, ...]
     topic: Topic
+    region: str = ""  # what to call the areas, if they are a region's and too many to show one by one
 
 
-def _request(_: Context, question: Question) -> NowRequest:
-    return NowRequest(question.areas, question.topic)
+def _request(context: Context, question: Question) -> NowRequest:
+    return NowRequest(question.areas, question.topic, region_name(context, question))
 
 
 def _wants(context: Context, request: NowRequest) -> Wants:
     files = warning_files(request.areas)
+    if request.region:
+        return Wants(files=files)
     for situation in situations(context, request.areas) if context.copies else ():
         files += files_beside_warnings(
             context, [(situation.area, item.kind) for item in situation.warnings if item.kind]
@@ -48,15 +53,18 @@ def _wants(context: Context, request: NowRequest) -> Wants:
 def _answer(evidence: Evidence, request: NowRequest) -> Reply:
     context, areas = evidence.context, list(request.areas)
     found = situations(context, areas)
-    names = context.listed([context.place(area) for area in areas])
+    names = request.region or context.listed([context.place(area) for area in areas])
     title = context.say(f"{names}で発表中の警報・注意報", f"Warnings in force for {names}")
     reply = Reply(Status.OK, title, areas=areas, data={"warnings": []})
     if request.topic.is_named:
-        reply.title = yes_or_no(context, found, request.topic)
+        reply.title = yes_or_no(context, found, request.topic, request.region)
     elif not any(situation.warnings for situation in found):
         reply.title = context.say(f"{names}の発表状況", f"Warnings for {names}")
+    if request.region:
+        _add_region(evidence, found, request, reply)
     for situation in found:
-        _add_area(evidence, situation, reply, names_area=len(areas) > 1)
+        if not request.region:
+            _add_area(evidence, situation, reply, names_area=len(areas) > 1)
         if not _is_an_answer(situation, request.topic):
             reply.status = Status.NO_DATA
     if not context.online:
@@ -72,6 +80,18 @@ def _is_an_answer(situation: Situation, topic: Topic) -> bool:
         return not situation.doubts.keys() & set(topic.hazards)
     causes = {cause for hazard, cause in situation.doubts.items() if hazard is not Hazard.FLOOD}
     return not causes or (bool(situation.warnings) and not causes & {Doubt.UNAVAILABLE, Doubt.STOPPED})
+
+
+def _add_region(evidence: Evidence, found: list[Situation], request: NowRequest, reply: Reply) -> None:
+    context = evidence.context
+    reply.lead += region_doubts(context, found, request.region)
+    reply.sections += region_sections(context, found, request.topic)
+    reply.menu_label, reply.menu = context.say("市区町村ごとに見る", "See one town"), town_menu(context, found)
+    for situation in found:
+        for warning in situation.warnings + situation.last_known:
+            reply.data["warnings"].append(
+                _as_data(situation.area, warning, ()) | {"current": warning in situation.warnings}
+            )
 
 
 def _add_area(evidence: Evidence, situation: Situation, reply: Reply, *, names_area: bool) -> None:
@@ -161,7 +181,7 @@ NOW = Command(
         takes=Cue.PRESENT | Cue.TODAY | NARROWING,
         sets_aside=Cue.VALUE,
     ),
-    needs=Needs(most_in_regions=10),
+    needs=Needs(most_in_regions=_MOST_IN_REGIONS),
     request=_request,
     wants=_wants,
     answer=_answer,

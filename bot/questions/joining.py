@@ -120,6 +120,9 @@ def _longest_name(tokens: list[Token], start: int, places: PlaceResolver) -> tup
             continue
         if not token.resolution or token.text.startswith("jma:"):
             break
+        is_excepted = any(re.match("以外|を?除", following.text) for following in tokens[end : end + 1])
+        if is_excepted and best.resolution and best.resolution.outcome is Outcome.REGION:
+            break  # 神奈川県 横浜市以外
         text += " " + token.text
         resolution = places.resolve_exactly(text) or _join_loosely(best, token, text, places)
         if resolution and not _is_two_towns(best, token, resolution):

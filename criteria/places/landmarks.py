@@ -101,13 +101,11 @@ class LandmarkFinder:
         return self._exact.gazetteer.city(entry.holder) if entry and entry.is_ward else place
 
     def _with_holders(self, text: str) -> Iterator[tuple[tuple[Place, ...], str]]:
-        """Each way to read the text as a town or region and a name: 箱根湯本, 北海道静内, “Akan, Kushiro City”."""
+        """Each way to read the text as a town or region and a name: 箱根湯本, 北海道静内."""
         shortest = 4 if IS_LATIN(text) else 3 if IS_KANA(text) else 2
         for cut in range(len(text) - shortest, shortest - 1, -1):
             if holders := self._exact.towns_called(text[:cut]):
                 yield holders, text[cut:].removeprefix("の")
-            if IS_LATIN(text) and (holders := self._exact.towns_called(text[cut:])):
-                yield holders, text[:cut]
 
     def _by_part(self, text: str) -> Candidates:
         """A hint for a name with something added (越後湯沢駅, 北千住, 瀬波海岸), which may be in the next town."""
