@@ -32,6 +32,8 @@ def without_story(tokens: list[Token]) -> list[Token]:
     """Where the clauses that ask show their own purpose, the others give only places, values and conditions."""
     tokens = _without_since(tokens)
     clauses = _clauses(tokens)
+    if len(clauses) < 2:
+        return tokens
     asking = [clause for clause in clauses if _asks(clause)] or clauses[-1:]
     question = [token for clause in asking for token in clause]
     if not any(

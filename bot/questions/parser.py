@@ -107,7 +107,7 @@ def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tupl
 
 def _choose_command(text: str, tokens: list[Token], draft: Draft) -> None:
     draft.chart = any(token.meaning.command and token.meaning.command.syntax.draws for token in tokens)
-    fitting = fitting_commands(tokens, draft.cues) if text else [HELP]
+    fitting = fitting_commands(tokens, draft.cues) if text else (HELP,)
     if not draft.is_named_first:
         draft.command = fitting[0]
     draft.rivals = [command for command in fitting if command is not draft.command]

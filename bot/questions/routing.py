@@ -1,6 +1,7 @@
 """Choose the command that a text means, from its cues and each command's signs."""
 
 import re
+from functools import lru_cache
 from itertools import pairwise, takewhile
 
 from bot.command import AnyCommand
@@ -59,7 +60,8 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         or _sets_now_beside_criterion(tokens, cues),
     }
     for cue, holds in follows.items():
-        cues |= cue if holds else Cue.NONE
+        if holds:
+            cues |= cue
     if Cue.NOTIFY not in cues:
         cues &= ~Cue.STOP  # 「クレーンを止める」 stops no posts
         if Cue.REPEAT in cues and _tells_of_a_habit(tokens):
@@ -140,17 +142,22 @@ def _tells_of_a_habit(tokens: list[Token]) -> bool:
     return not has_clock and any(token.meaning.background for token in tokens)
 
 
-def fitting_commands(tokens: list[Token], cues: Cue) -> list[AnyCommand]:
+def fitting_commands(tokens: list[Token], cues: Cue) -> tuple[AnyCommand, ...]:
     """The commands whose signs fit, strongest first, and last the one that needs no sign."""
-    named = {token.meaning.command for token in tokens}
+    named = frozenset(token.meaning.command for token in tokens if token.meaning.command)
     first = tokens[0].meaning.command if tokens and not (len(tokens) > 1 and tokens[1].touches) else None
+    is_typed = first and tokens[0].text in (first.name, first.japanese) and not first.syntax.draws
+    return _by_strength(cues, named, first if is_typed else None)
+
+
+@lru_cache(maxsize=256)  # few combinations of cues are common, and there are many signs to try
+def _by_strength(cues: Cue, named: frozenset[AnyCommand], typed_first: AnyCommand | None) -> tuple[AnyCommand, ...]:
     strengths: dict[AnyCommand, int] = {}
     for command in COMMANDS:
         shown = cues | Cue.NAMED if command in named else cues
         fitting = [sign.strength for sign in command.syntax.signs if sign.fits(shown)]
-        is_typed = command is first and tokens[0].text in (command.name, command.japanese)
-        if is_typed and not (cues & command.syntax.unless or command.syntax.draws):
+        if command is typed_first and not cues & command.syntax.unless:
             fitting.append(_TYPED_FIRST)
         if fitting:
             strengths[command] = max(fitting)
-    return [*sorted(strengths, key=lambda command: -strengths[command]), IMPLIED]
+    return (*sorted(strengths, key=lambda command: -strengths[command]), IMPLIED)
