@@ -26,21 +26,24 @@ _SET_IN = {
 }
 
 
-def gist_of(context: Context, criterion: Criterion, rows: list[Row], zones: tuple[str, ...] = ()) -> str:
+def gist_of(
+    context: Context, criterion: Criterion, rows: list[Row], zones: tuple[str, ...] = (), *, names_quantity: bool = True
+) -> str:
     """A criterion's number, or why it has none. Empty where it cannot be put shortly without losing a condition."""
     if criterion.doubt:
         return context.say("確実には読み取れません", "could not be read with certainty")
     if not criterion.issued:
         return phrases.not_issued(context)
     if criterion.hazard.has_levels:
-        is_one_height = rows[0].label in ("潮位", "tide level") and rows[0].text[0].isdigit()
+        is_one_height = rows and rows[0].label in ("潮位", "tide level") and rows[0].text[0].isdigit()
         ahead = [phrases.bracketed(context, lead_time(context, rule)) for rule in criterion.rules if rule.lead_hours]
         gist = phrases.one_line(rows[:1]) if is_one_height else context.say(*_SET_IN[criterion.hazard])
         return gist + "".join(ahead[:1])
     current = tuple(rule for rule in criterion.rules if is_in_season(context, rule))
     rows = phrases.rows_of(context, criterion.model_copy(update={"rules": current or criterion.rules}), zones)
     text = _in_short(context, rows).replace(phrases.season_mark(context), "")
-    if criterion.hazard in phrases.SINGLE_VALUED and criterion.tier is not Tier.EMERGENCY and criterion.rules[0].all_of:
+    is_one_figure = criterion.hazard in phrases.SINGLE_VALUED and criterion.tier is not Tier.EMERGENCY
+    if names_quantity and is_one_figure and criterion.rules[0].all_of:
         text = f"{phrases.quantity_name(context, criterion.rules[0].all_of[0].quantity)} {text}"
     text += "" if current else context.say("（この時期の基準はありません）", " (none for this time of year)")
     return text if len(text) <= LONGEST else ""
@@ -54,8 +57,11 @@ def _in_short(context: Context, rows: list[Row]) -> str:
     return phrases.one_line([Row(context.listed(names), text) for text, names in labels.items()])
 
 
-def first_section(section: Section, rows: list[Row]) -> list[str]:
+def first_section(context: Context, section: Section, rows: list[Row]) -> list[str]:
     """Some rows of a reply's first section on one line, if that is short."""
-    line = f"{section.heading}：" if not section.heading.isascii() else f"{section.heading}: "
-    line += phrases.one_line(rows)
+    line = (
+        section.heading
+        + context.say("：", ": ")
+        + context.say("。", "; ").join(phrases.one_line([row]) for row in rows)
+    )
     return [line] if rows and len(line) <= 2 * LONGEST else []

@@ -5,7 +5,7 @@ from collections import defaultdict
 from bot.answers import comparable, phrases
 from bot.answers.buttons import offer_chart, offer_hazards
 from bot.answers.evidence import Evidence
-from bot.answers.headlines import first_section
+from bot.answers.headlines import first_section, gist_of
 from bot.answers.one_area import SUMMARY_HAZARDS, absent_zones
 from bot.answers.request import CriteriaRequest
 from bot.context import Context
@@ -50,7 +50,11 @@ def side_by_side(evidence: Evidence, request: CriteriaRequest, areas: list[Area]
         shown = next((criterion for _, criterion in criteria if criterion.rules), criteria[0][1])
         reply.sections.append(Section(phrases.heading_of(context, shown) + verdict, rows, kind.tier))
     if len(request.topic.hazards) == 1 and not request.topic.names_annex_hazard and reply.sections:
-        reply.lead += first_section(reply.sections[0], reply.sections[0].rows[: len(tables)])
+        first = [
+            (area, evidence.narrowed(table.criterion(*kinds_asked(request.topic)[0]))) for area, table in tables.items()
+        ]
+        gists = [Row(label(area), gist_of(context, criterion, [], names_quantity=False)) for area, criterion in first]
+        reply.lead += first_section(context, reply.sections[0], gists) if all(row.text for row in gists) else []
     reply.lead += absent_zones(evidence)
     panels = bar_panels(context, evidence.criteria)
     if request.line.chart:

@@ -17,6 +17,7 @@ COMPARE = replace(
         lists_places=True,
         signs=(
             Sign(Cue.DIFFERENCE | Cue.PLACES, strength=35),
+            Sign(Cue.DEGREE | Cue.PLACES, strength=35),
             Sign(Cue.DIFFERENCE | Cue.PLACE, unless=Cue.PAIR | Cue.VALUE | Cue.ZONE | Cue.HAZARD, strength=35),
             Sign(Cue.NAMED, unless=Cue.PAIR, strength=35),
         ),

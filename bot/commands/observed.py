@@ -29,7 +29,7 @@ _SIGNS = (
     Sign(Cue.PRESENT | Cue.QUANTITY, unless=Cue.CRITERION | Cue.VALUE | Cue.IN_FORCE, strength=62),
     Sign(Cue.PRESENT | Cue.HOW_MUCH, unless=_ABOUT_WARNINGS, strength=62),
     Sign(Cue.PRESENT | Cue.ELEMENT, unless=_ABOUT_WARNINGS, strength=62),
-    Sign(Cue.PRESENT | Cue.EXCEEDS, unless=Cue.VALUE | Cue.IN_FORCE, strength=62),
+    Sign(Cue.PRESENT | Cue.EXCEEDS, unless=Cue.VALUE | Cue.IN_FORCE | Cue.FORMERLY, strength=62),
     Sign(Cue.PRESENT | Cue.EXCEEDS, unless=Cue.TIER | Cue.CRITERION | Cue.IF, strength=62),  # 「今 10m超えてる？」
     Sign(Cue.STATE | Cue.ELEMENT, unless=_ABOUT_WARNINGS | Cue.DATE, strength=39),
     Sign(Cue.STATE | Cue.QUANTITY, unless=_ABOUT_WARNINGS | Cue.DATE, strength=39),

@@ -9,7 +9,7 @@ from bot.answers.evidence import Evidence
 from bot.answers.headlines import first_section
 from bot.command import Command, Needs, Places, Syntax
 from bot.context import Context, RefusalError
-from bot.questions.cues import Cue, Sign
+from bot.questions.cues import TIMES, Cue, Sign
 from bot.questions.model import CommandLine, Question
 from bot.questions.topic import Zones
 from bot.reply import Panel, Reply, Row, Section, Status
@@ -46,9 +46,11 @@ def _request(context: Context, question: Question) -> RankRequest:
 
 def _answer(evidence: Evidence, request: RankRequest) -> Reply:
     context, kind = evidence.context, request.kind
-    # One town alone has no ranking, so it is placed among all.
-    town = request.within[0].place if len(request.within) == 1 else None
-    scope, codes = _scope(context, () if town else request.within, request.without)
+    # One town alone has no ranking, so it is placed among all, or in the region named.
+    towns = [found.place for found in request.within if found.place]
+    town = towns[0] if len(towns) == 1 else None
+    regions = tuple(found for found in request.within if not found.place)
+    scope, codes = _scope(context, request.within if regions or not town else (), request.without)
     evidence.zones = request.zones._replace(only=bool(request.zones.named))
     held = {area: item for area, item in context.catalog.criterion_everywhere(kind).items() if area.code in codes}
     groups = comparable.group_comparable(context, ((area, evidence.narrowed(item)) for area, item in held.items()))
@@ -97,7 +99,7 @@ def _answer(evidence: Evidence, request: RankRequest) -> Reply:
         name, count = comparable.name_of(context, basis), len({value.area for value in values})
         reply.sections.append(Section(context.say(f"{name} {count}区域", f"{name}: {count} areas"), rows, kind.tier))
         if len(reply.sections) == 1:
-            reply.lead += _standing(context, town, values) if town else first_section(reply.sections[0], ends)
+            reply.lead += _standing(context, town, values) if town else first_section(context, reply.sections[0], ends)
         if request.line.chart:
             bars = [comparable.bar_of(context, value, kind.tier) for value in named]
             reply.chart.append(Panel(name, comparable.unit_of(values[0]), bars))
@@ -207,6 +209,7 @@ RANK = Command(
             ),  # 他の町と比べて
             Sign(Cue.DIFFERENCE | Cue.HAZARD | Cue.CRITERION, unless=Cue.PLACE | Cue.PAIR, strength=56),
             Sign(Cue.DIFFERENCE | Cue.REGION | Cue.HAZARD, strength=36),
+            Sign(Cue.DEGREE | Cue.REGION, unless=TIMES & ~Cue.DATE, strength=36),
             Sign(Cue.WHERE | Cue.HAZARD, unless=Cue.PLACE | Cue.VALUE, strength=36),
             Sign(Cue.WHERE | Cue.DEGREE, unless=Cue.PLACES, strength=58),
         ),

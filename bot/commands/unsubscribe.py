@@ -30,7 +30,8 @@ class UnsubscribeRequest(NamedTuple):
 
 
 def split_selector(text: str) -> tuple[str, str]:
-    return (text, "") if _SELECTOR.fullmatch(text) else ("", text)
+    selector = text.removesuffix("番") if text[:1].isdigit() else text
+    return (selector, "") if _SELECTOR.fullmatch(selector) else ("", text)
 
 
 def _with_scope(question: Question) -> Question:

@@ -53,7 +53,7 @@ def _check_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Dra
     for text, cues in words:
         if cues & unused & ~syntax.sets_aside:
             draft.doubts.append(Doubt(text, is_condition=True))
-        elif cues & unused:
+        elif cues & unused and not cues & syntax.takes:
             draft.remarks.append(
                 (f"「{text}」は、この答えには使っていません。", f"“{text}” is not used in this answer.")
             )

@@ -10,6 +10,7 @@ from bot.questions.negation import RuledOut
 from bot.questions.readings import read_values, words_for
 from bot.questions.tokens import Token
 from bot.questions.topic import Zones
+from bot.questions.vocabulary import all_words
 from bot.questions.warning_names import read_topic
 from criteria.annexes.mesh import is_mesh, mesh_at
 from criteria.hazards import Hazard
@@ -31,6 +32,8 @@ def read_conditions(
     draft.topic = read_topic(tokens, ruled_out, draft)
     draft.remarks += _remarks(tokens, ruled_out, draft)
     draft.products += [token.meaning.product for token in tokens if token.meaning.product]
+    if draft.command.syntax.by_season and Cue.LIFTED | Cue.CRITERION in draft.cues:
+        draft.products += filter(None, [all_words()["解除の基準"].product])
     read_values(tokens, draft)
     _read_point(tokens, draft)
     _read_places(tokens, ruled_out, places, text, draft)

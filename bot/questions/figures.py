@@ -17,16 +17,18 @@ UNITS = {
     **dict.fromkeys(("km/h", "kmh", "kph", "km/時", "キロ毎時", "km/hr", "km per hour"), ("m/s", 1 / 3.6)),
     **dict.fromkeys(("kt", "kts", "kn", "knot", "knots", "ノット"), ("m/s", 1852 / 3600)),
     **dict.fromkeys(("mph", "miles per hour", "miles an hour"), ("m/s", 0.44704)),
-    **dict.fromkeys(("m", "メートル", "めーとる", "メーター", "meters", "metres", "meter", "metre"), ("m", 1.0)),
+    **dict.fromkeys(
+        ("m", "メートル", "めーとる", "meetoru", "メーター", "meters", "metres", "meter", "metre"), ("m", 1.0)
+    ),
     **dict.fromkeys(("ft", "feet", "foot", "フィート"), ("m", 0.3048)),
     **dict.fromkeys(("inches", "inch", "インチ", '"', "′′"), ("cm", 2.54)),
     "尺": ("cm", 1000 / 33),
     "寸": ("cm", 100 / 33),
     **dict.fromkeys(("miles", "mile", "マイル"), ("km", 1.609344)),
     **dict.fromkeys(("km", "キロ", "キロメートル"), ("km", 1.0)),
-    **dict.fromkeys(("cm", "センチ", "せんち", "センチメートル", "centimeters", "centimetres"), ("cm", 1.0)),
+    **dict.fromkeys(("cm", "センチ", "せんち", "senchi", "センチメートル", "centimeters", "centimetres"), ("cm", 1.0)),
     **dict.fromkeys(("mm", "ミリ", "みり", "ミリメートル", "mm/h", "millimeters", "millimetres"), ("mm", 1.0)),
-    **dict.fromkeys(("%", "パーセント", "percent"), ("%", 1.0)),
+    **dict.fromkeys(("%", "パーセント", "パー", "percent"), ("%", 1.0)),
     **dict.fromkeys(
         ("℃", "度", "度c", "°", "c", "degrees", "degree", "degrees c", "degrees celsius", "celsius"), ("℃", 1.0)
     ),
@@ -64,6 +66,8 @@ _TIME = (
 _LABEL = (
     r"(?:標高|海抜|地上|上空|水深|半径|全長) ?[\d,.]+ ?(?:k?m|メートル|キロ)"
     r"|第?\d+(?:号線?|階建て|階|人|名|台|トン|歳|年生|便|隻|棟|市町村?|自治体|つ|個|件|種類|[かカヶケ箇]所|校|軒|社|番地)"
+    r"|平年(?:より|比|に比べて?)も? ?-?[\d.]+ ?[度℃]"
+    r"|[\d.]+ ?(?:℃|c|degrees?) (?:below|above) (?:normal|average)|\d+日間?(?=連?続)"
     r"|(?:トップ|ベスト|ワースト|上位|下位|\btop )\d+"
 )
 _MAY_HOLD_A_FIGURE = re.compile(r"\d|レベル|れべる|level|\b(?:" + "|".join(MONTHS) + ")")
@@ -92,7 +96,7 @@ def _pattern() -> re.Pattern[str]:
         r"|(?:(?<=指数)|(?<=潮位)|(?<=水位)|(?<=index)|(?<=tide))[がはで ]*(?:標高|海抜)?"
         r"(?P<index>[\d.]+ ?(?:c?m|メートル|センチ)?)"
         r"|(?P<idiom>(?<=[準値]の)\d+%|50年に[1一]度|10分間?(?:の?平均)?(?![後前])|1番|pm2\.5)"
-        rf"|(?<![\d.])(?:(?P<time>{_TIME})|(?P<label>{_LABEL}))"
+        rf"|(?<![\d.])(?:(?P<label>{_LABEL})|(?P<time>{_TIME}))"
         r"|(?<![\d.])(?P<hours>\d{1,2}) ?-?(?:時間|(?:hours?|hrs?|h)(?![a-z]))"
         rf"|(?<![\d.])(?:(?P<first>-?(?:{_NUMBER})) ?(?:{units})? ?(?:[~ー-]|から|to|and|or|か) ?)?"
         rf"(?P<value>-?(?:{_NUMBER})) ?(?P<unit>{units}|in(?= of|$|(?<=\din)))(?![a-z])"

@@ -90,6 +90,7 @@ def _without_river(tokens: list[Token], draft: Draft, *, may_be_a_town: bool) ->
         for name in names
         if len(name.text) > 1
         and name.text.endswith("川")
+        and not (name.resolution and name.resolution.region)  # 神奈川, 石川
         and (may_be_a_town or not (name.resolution and name.resolution.place and not name.resolution.is_guess))
     ]
     if len(names) < 2 or not rivers or (len(rivers) == len(names) and not may_be_a_town):

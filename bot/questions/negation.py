@@ -9,6 +9,7 @@ from criteria.places.spelling import IS_KANA
 
 _JOINERS = ("と", "や", "か", "とか", "および", "及び", "and", "or", "the")
 _EMPTY_NOUNS = ("方", "側", "情報", "話")
+_THAT = ("それ", "これ", "that", "those")
 _SUBJECTS = Cue.CRITERION | Cue.LIKELY | Cue.MEASURED | Cue.PRESENT | Cue.MEANING | Cue.TERM
 _NEGATIONS = (Operator.EXCEPT, Operator.INSTEAD)
 
@@ -54,9 +55,7 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
         gap = next((position for position, token in enumerate(near) if not _is_passed_over(token)), len(near))
         size = _with_its_warning(near[gap:], kept[at + 1 :], negation) or _reach(near[gap:], negation)
         is_last = all(map(_is_passed_over, kept[at + 1 :]))
-        if (
-            not size and ruled_out and near and near[0].text in ("それ", "これ", "that", "those")
-        ):  # 「…はいいから、それ以外」
+        if not size and ruled_out and near and near[0].text in _THAT:  # 「…はいいから、それ以外」
             del kept[at]
             continue
         if not size or (negation.meaning.operator is Operator.INSTEAD and is_last):  # 「強風じゃない？」 is a guess
@@ -75,7 +74,7 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
 
 def _is_passed_over(token: Token) -> bool:
     is_grammar = token.is_filler and (IS_KANA(token.text) or token.text.isascii() or token.text in _EMPTY_NOUNS)
-    return bool(token.text) and bool(is_grammar or token.meaning.cues in (Cue.TELL, Cue.RELATED))
+    return token.text not in ("", *_THAT) and bool(is_grammar or token.meaning.cues in (Cue.TELL, Cue.RELATED))
 
 
 def _with_its_warning(near: list[Token], later: list[Token], negation: Token) -> int:
@@ -89,7 +88,7 @@ def _with_its_warning(near: list[Token], later: list[Token], negation: Token) ->
 
 def _reach(near: list[Token], negation: Token) -> int:
     """How many of the tokens, nearest first, the negation covers."""
-    if not near:
+    if not near or near[0].text in _THAT:
         return 0
     is_list = negation.meaning.operator is Operator.EXCEPT
     if near[0].names_warning or (near[0].meaning.bound and len(near) > 1 and near[1].names_warning):

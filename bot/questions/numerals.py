@@ -12,6 +12,7 @@ _ENGLISH_SMALL = (
 _ENGLISH_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 _ENGLISH = {word: number for number, word in enumerate(_ENGLISH_SMALL.split())}
 _ENGLISH |= {word: 10 * tens for tens, word in enumerate(_ENGLISH_TENS.split(), 2)}
+_BEAUFORT = (0, 0.3, 1.6, 3.4, 5.5, 8.0, 10.8, 13.9, 17.2, 20.8, 24.5, 28.5, 32.7)  # where each force starts, in m/s
 _KANJI = "[〇零一二三四五六七八九十百千]"
 _SPOKEN = rf"{_KANJI}+(?:(?:点|てん|・|\.){_KANJI}+)?"
 _UNIT = r"メートル|めーとる|メーター|センチ|せんち|ミリ|キロ|ノット|パーセント"
@@ -39,7 +40,8 @@ def _kanji_number() -> re.Pattern[str]:
     """Only beside a unit or a quantity, because towns are called 四日市, 九度山 and 三戸."""
     return re.compile(
         rf"{_SPOKEN}(?=(?:(?:~|から){_SPOKEN})? ?(?:{_UNIT}))"
-        rf"|(?:(?<=風速|秒速|時速|波高|気温|湿度|視程|降雪|積雪|零下)|(?<=氷点下)|(?<=マイナス)|(?<=メートル)|(?<=-)){_SPOKEN}(?![戸沢条宮島鷹下])"
+        rf"|(?:(?<=風速|秒速|時速|波高|気温|湿度|視程|降雪|積雪|零下)|(?<=氷点下|風速 )|(?<=マイナス|メートル)|(?<=-))"
+        rf"{_SPOKEN}(?![戸沢条宮島鷹下])"
         rf"|(?<![にうか])(?!一度){_SPOKEN}(?=度(?!山))|{_KANJI}+(?=月(?![町田])|日[後前間で]|時(?:[半頃にかまのご ]|$))"
         rf"|(?<=月){_KANJI}+(?=日)"
     )
@@ -100,6 +102,13 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
     ]
 
 
+def _from_beaufort(found: re.Match[str]) -> str:
+    force = int(found[1])
+    if force + 1 == len(_BEAUFORT):
+        return f"風速{_BEAUFORT[force]}m/s以上"
+    return f"風速{_BEAUFORT[force]}~{_BEAUFORT[force + 1] - 0.1:.1f}m/s"
+
+
 def in_digits(text: str) -> str:
     if not _MAY_HOLD_ONE.search(text):
         return text
@@ -109,6 +118,7 @@ def in_digits(text: str) -> str:
     if not _ENGLISH.keys().isdisjoint(re.findall("[a-z]+", text)):
         text = _english_number().sub(_from_english, text)
     if re.search(r"[何半]|\ba [fm]|in a day|(?<![\d+:])\d", text):
+        text = re.sub(r"(?:風力(?:階級)?|\b(?:beaufort|force)) ?(1[0-2]|\d)(?![\d.m])", _from_beaufort, text)
         for pattern, plain in _respellings():
             text = pattern.sub(plain, text)
     return text

@@ -55,6 +55,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.MEANING: bool(tokens) and tokens[-1].text == "って" and not places,
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
         Cue.SAFETY: _asks_if_it_can_be_done(tokens),
+        Cue.IN_FORCE: _is_english_yes_or_no(tokens, cues),
         Cue.PAST: _was_in_force(tokens),
         Cue.EXCEEDS: (any(token.meaning.bound for token in tokens) and Cue.VALUE in cues)
         or _sets_now_beside_criterion(tokens, cues),
@@ -95,12 +96,20 @@ def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
 
 def _sets_now_beside_criterion(tokens: list[Token], cues: Cue) -> bool:
     """「基準と今の風速」, but not 「今の風速の基準」."""
+    if Cue.PRESENT | Cue.CRITERION in cues and any(token.text in ("より", "than") for token in tokens):
+        return not cues & (Cue.FORMERLY | Cue.VALUE)
     words = [token for token in tokens if token.text != "の"]
     for position, (first, second) in enumerate(pairwise(words)):
         is_criterion = any(Cue.CRITERION in after.meaning.cues for after in words[position + 2 : position + 3])
         if Cue.PRESENT in first.meaning.cues and second.meaning.quantity and not is_criterion:
             return Cue.CRITERION in cues and Cue.VALUE not in cues
     return False
+
+
+def _is_english_yes_or_no(tokens: list[Token], cues: Cue) -> bool:
+    """“Is the gale advisory out?”"""
+    about_criteria = Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.CHANGED | Cue.DIFFERENCE | Cue.DEGREE | Cue.MEANING
+    return Cue.TIER in cues and tokens[0].text in ("is", "are", "has", "have") and not cues & about_criteria
 
 
 def _was_in_force(tokens: list[Token]) -> bool:
@@ -129,9 +138,9 @@ def _asks_to_be_told(tokens: list[Token], cues: Cue) -> bool:
 def _is_a_request_upon(tokens: list[Token], cues: Cue) -> bool:
     """「注意報になったら一報ください」: whatever the verb, a request that waits for a warning is a wish."""
     is_upon = any(token.meaning.cues == Cue.IF and token.text.endswith(("たら", "次第")) for token in tokens)
-    ending = "".join(token.text for token in tokens[-3:])
+    ending = "".join(token.text for token in tokens[-4:] if not token.resolution)
     is_request = re.search(
-        "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|[しっ]て$", ending
+        "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|したい|[しっ]て$", ending
     )
     return bool(is_upon and is_request) and not cues & (Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION | Cue.TELL)
 

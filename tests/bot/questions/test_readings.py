@@ -28,6 +28,8 @@ from bot.questions.model import Bound
         ("気温マイナス六度", [-6]),
         ("minus 6 degrees", [-6]),
         ("6 below zero", [-6]),
+        ("風力7", [13.9, 17.1]),
+        ("平年より4度低い 低温", []),
         ("14m吹いたら", [14]),
     ],
 )
