@@ -49,7 +49,7 @@ class Health:
 
     async def _relay_checks(self, now: float) -> dict[str, str]:
         try:
-            heard, waiting = await asyncio.wait_for(self._database.run(relay_status), _PROBE_SECONDS)
+            heard, waiting, _ = await asyncio.wait_for(self._database.run(relay_status), _PROBE_SECONDS)
         except (TimeoutError, CriteriaError):
             return _UNKNOWN
         doubted = [f"{office} ({cause})" for office, cause in sorted(heard.offices_in_doubt.items())]

@@ -54,7 +54,7 @@ class Metrics(Meter):
 
     async def _read_gauges(self) -> None:
         try:
-            heard, waiting = await asyncio.wait_for(self._database.run(relay_status), _PROBE_SECONDS)
+            heard, waiting, observations_at = await asyncio.wait_for(self._database.run(relay_status), _PROBE_SECONDS)
         except (TimeoutError, StoreError):  # an old value would pass for the present
             self._feed_age.clear()
             self._oldest.set(math.nan)
@@ -63,6 +63,7 @@ class Metrics(Meter):
         times = {
             "warnings": heard.warnings_at,
             "rivers": heard.rivers_at,
+            "observations": observations_at,
             "jma_update": updated_at and updated_at.timestamp(),
         }
         self._feed_age.clear()

@@ -10,10 +10,10 @@ from bot.answers.citation import cite
 from bot.answers.evidence import Evidence
 from bot.answers.failures import explain_failure
 from bot.channels.channel import Channel, Channels
-from bot.command import AnyCommand, Command, Places
+from bot.command import AnyCommand, Places
 from bot.commands.table import BY_NAME, IMPLIED
 from bot.context import Asker, Context, RefusalError
-from bot.gathering import Jma, gather
+from bot.gathering import Jma, Wants, gather
 from bot.preconditions import turn_back
 from bot.questions.model import Mention, Question
 from bot.questions.parser import MAX_LENGTH, parse_question
@@ -70,23 +70,32 @@ async def reply_to(text: str, asker: Asker, means: Means) -> Reply:
             if refusal := turn_back(context, command, question, in_channel=channel is not None):
                 return replace(refusal, command=command.name)
             request = command.request(context, question)
-            context = await _gather(command, request, context, means)
+            context = await _gather(command.wants, request, context, means)
             if all(area.code in means.catalog.gazetteer.areas for area in question.areas):
                 break
         if channel and command.act:
             reply = await command.act(context, request, channel)
         else:
+            assert command.answer
             is_slow = command.reads_widely or question.topic.names_annex_hazard or question.topic.tier
-            reply = await (means.run_aside if is_slow else _run_here)(partial(_answer, command, request, context))
+            reply = await (means.run_aside if is_slow else _run_here)(
+                partial(_answer, command.answer, request, context)
+            )
         return add_caveats(context, question, reply, shareable=command.shareable and not command.needs.channel)
     except Exception as error:
         return replace(explain_failure(context, question, error), command=question.command or IMPLIED.name)
 
 
-async def reply_to_request(command: Command[R], request: R, context: Context, means: Means) -> Reply:
+async def reply_to_request(
+    wants: Callable[[Context, R], Wants],
+    answer: Callable[[Evidence, R], Reply],
+    request: R,
+    context: Context,
+    means: Means,
+) -> Reply:
     """The same steps from the request onward, for a post that nobody typed."""
-    context = await _gather(command, request, context, means)
-    return await means.run_aside(partial(_answer, command, request, context))
+    context = await _gather(wants, request, context, means)
+    return await means.run_aside(partial(_answer, answer, request, context))
 
 
 async def understand(text: str, context: Context, means: Means) -> tuple[AnyCommand, Question]:
@@ -121,11 +130,10 @@ async def _with_default_place(
     return replace(question, mentions=(Mention(code, catalog.resolve(f"jma:{code}")),)) if code else question
 
 
-async def _gather(command: Command[R], request: R, context: Context, means: Means) -> Context:
-    return await gather(context, lambda known: command.wants(known, request), means.jma) if means.jma else context
+async def _gather(wants: Callable[[Context, R], Wants], request: R, context: Context, means: Means) -> Context:
+    return await gather(context, lambda known: wants(known, request), means.jma) if means.jma else context
 
 
-def _answer(command: Command[R], request: R, context: Context) -> Reply:
-    assert command.answer
+def _answer(answer: Callable[[Evidence, R], Reply], request: R, context: Context) -> Reply:
     evidence = Evidence(context)
-    return cite(evidence, command.answer(evidence, request))
+    return cite(evidence, answer(evidence, request))

@@ -2,16 +2,15 @@
 
 import doctest
 import re
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from adapters.terminal.render import render
-from bot.channels.commands import ChannelCommands
-from bot.channels.database import ChannelDatabase
 from bot.commands.table import COMMANDS
 from bot.context import Asker, ChannelRef
-from bot.core import Bot
+from tests.support.channels import find_ping
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
@@ -31,25 +30,23 @@ def test_shown_replies_are_real(name, say):
         assert say(question).startswith(shown)
 
 
-@pytest.mark.parametrize("name", ["guide.ja.md", "commands.md"])
-async def test_every_quoted_command_is_understood(name, catalog, tmp_path):
-    class Channel:
-        async def send(self, *_):
-            return 1
-
-    await (database := ChannelDatabase(f"sqlite:///{tmp_path}/c.sqlite3")).migrate()
-    bot = Bot(catalog, channels=ChannelCommands(database, {"slack": Channel()}))
+@pytest.mark.parametrize("world", ["sqlite"], indirect=True)
+@pytest.mark.parametrize(("name", "least"), [("guide.ja.md", 15), ("commands.md", 15), ("team-rules.md", 3)])
+async def test_every_quoted_command_is_understood(name, least, world):
+    world.observe()
+    asker = Asker(channel=ChannelRef("slack", "T", "C"), can_manage=True, find_ping=partial(find_ping, "U1"))
     quoted = [
-        text
+        text.partition(" ")[2]
         for text in re.findall(r"`(/?criteria [^`]+)`", page(name))
         if text[0] == "/" or not TERMINAL_ONLY.match(text[9:])
     ]
-    assert len(quoted) > 15
+    assert len(quoted) > least
     for text in quoted:
-        reply = await bot.respond(text.partition(" ")[2], Asker(channel=ChannelRef("slack", "T", "C"), can_manage=True))
-        assert reply.status == ("no_data" if NEEDS_JMA.search(text) else "ok"), render(reply)
+        reply = await world.bot.respond(text, asker)
+        lacks_file = reply.status == "no_data" and NEEDS_JMA.search(text)
+        asks_which_rule = reply.status == "ambiguous" and reply.command == "drill"
+        assert reply.status == "ok" or lacks_file or asks_which_rule, render(reply)
         assert "unknown" not in reply.data, text
-    database.close()
 
 
 @pytest.mark.parametrize("name", ["library.md", "architecture.md"])

@@ -19,6 +19,7 @@ from criteria.jma.situation import Active, Stamp
 from criteria.places.model import Area
 from criteria.tables.model import Criterion
 
+RELAYED = ("警報・注意報は気象庁の発表を加工して伝えています。", "Warnings are JMA's, processed and relayed. ")
 _CAUSES = {
     Doubt.UNAVAILABLE: ("気象庁のデータを取得できません", "JMA's data cannot be fetched"),
     Doubt.STOPPED: (
@@ -130,7 +131,5 @@ def credit_warnings(evidence: Evidence, reply: Reply, areas: Sequence[Area]) -> 
     """A missing table does not make JMA's warnings any less of an answer."""
     context, evidence.rests_on_tables = evidence.context, False
     reply.links.append(Link(context.say("気象庁の警報ページ", "JMA's warnings"), urls.warnings_url(areas[0])))
-    reply.source = context.say(
-        "警報・注意報は気象庁の発表を加工して伝えています。", "Warnings are JMA's, processed and relayed. "
-    )
+    reply.source = context.say(*RELAYED)
     return reply

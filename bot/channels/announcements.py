@@ -12,7 +12,7 @@ from bot.answers.evidence import Evidence
 from bot.answers.revisions import annex_change_row, change_rows
 from bot.channels import outbox, schema, subscriptions
 from bot.channels.database import locked_state, save_state
-from bot.channels.model import WATCH, Subscription
+from bot.channels.model import LIMIT, WATCH, Subscription
 from bot.channels.outbox import Priority
 from bot.context import Context
 from bot.reply import Reply, Row, Section, Status
@@ -150,8 +150,9 @@ def move_split_areas(connection: Connection, catalog: Catalog, codes: set[str]) 
         for old in (subscription for subscription in own if subscription not in kept):
             current = list(dict.fromkeys(area.code for code in old.codes for area in gazetteer.areas_for(code)))
             subscriptions.remove(connection, [old])
-            for areas in current if old.kind == WATCH else [" ".join(current)]:
-                new = old._replace(areas=areas, last_reported=None)
+            # A limit is about its one station, which stays.
+            for areas in {WATCH: current, LIMIT: current[:1]}.get(old.kind, [" ".join(current)]):
+                new = old._replace(areas=areas, last_reported=None if old.kind == WATCH else old.last_reported)
                 if not any(new.is_twin_of(other) for other in kept):
                     subscriptions.add(connection, new)
                     kept.append(new)

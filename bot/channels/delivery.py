@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from sqlalchemy import Connection
 
-from bot.channels import outbox
+from bot.channels import outbox, subscriptions
 from bot.channels.bulletins import bring_up_to_date
 from bot.channels.database import ChannelDatabase
 from bot.channels.outbox import Outcome, Post
@@ -80,6 +80,10 @@ class Delivery:
         self, connection: Connection, outcomes: list[tuple[Post, Outcome]], open_channels: list[int], room: int
     ) -> list[Post]:
         now = self._now()
+        # Subscriptions before channels, in the order that the watcher locks them.
+        subscriptions.note_post(
+            connection, [n for post, end in outcomes if end.reached for n in post.rule_ids or ()], now
+        )
         for post, outcome in outcomes:
             outbox.settle(connection, self._sender, post, outcome)
         if open_channels and now - self._renewed_at > LEASE_SECONDS / 5:

@@ -4,25 +4,66 @@ from collections import defaultdict
 
 from bot.answers import phrases
 from bot.answers.evidence import Evidence
-from bot.channels.model import WATCH, Subscription
+from bot.answers.weather import names
+from bot.channels.model import LIMIT, SUMMARY, WATCH, Subscription
 from bot.channels.reported import floors_of
+from bot.channels.team_rules import CHECK_NAMES, Limit, Side
 from bot.context import Context
 from bot.questions.topic import Zones
 from bot.reply import Row, Section
 from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.places.model import Area
 
+_KINDS = {WATCH: ("監視", "watch"), SUMMARY: ("購読", "schedule"), LIMIT: ("チームの基準", "team limit")}
+_SIDES = {
+    Side.AT_LEAST: ("{}以上", "at least {}"),
+    Side.ABOVE: ("{}超", "above {}"),
+    Side.AT_MOST: ("{}以下", "at most {}"),
+    Side.BELOW: ("{}未満", "below {}"),
+}
 
-def describe(context: Context, subscription: Subscription) -> Row:
+
+def describe(context: Context, rule: Subscription) -> Row:
     gazetteer = context.catalog.gazetteer
-    places = context.listed([context.place(area) for code in subscription.codes for area in gazetteer.areas_for(code)])
-    if subscription.kind == WATCH:
-        return Row(context.say("監視", "watch"), f"{places} {_floors(context, subscription)}")
-    hazards = context.listed(
-        [context.name(WarningKind(hazard, tier) if tier else hazard) for hazard, tier in subscription.asks]
+    places = context.listed([context.place(area) for code in rule.codes for area in gazetteer.areas_for(code)])
+    return Row(context.say(*_KINDS[rule.kind]), f"{places} {terms_of(context, rule)}")
+
+
+def details_of(context: Context, rule: Subscription) -> list[Row]:
+    """The rows under a rule's own. A mention is shown as text, and pings nobody."""
+    details = {
+        context.say("観測所", "station"): station_of(context, rule.limit) if rule.kind == LIMIT else "",
+        context.say("メモ", "note"): rule.note or "",
+        context.say("メンション", "mentions"): " ".join(ping.label for ping in rule.whom),
+    }
+    return [Row(f"└ {label}", text) for label, text in details.items() if text]
+
+
+def terms_of(context: Context, rule: Subscription) -> str:
+    """When a rule posts, and what."""
+    if rule.kind == WATCH:
+        return _floors(context, rule)
+    if rule.kind == LIMIT:
+        return limit_text(context, rule.limit)
+    when = rule.schedule.describe(context.english)
+    if not (check := rule.check):
+        hazards = [context.name(WarningKind(hazard, tier) if tier else hazard) for hazard, tier in rule.asks]
+        return f"{context.listed(hazards)} {when}".strip()
+    floors = {hazard.value: tier or Tier.ADVISORY for hazard, tier in rule.asks}
+    scope = phrases.bracketed(context, _floors(context, rule._replace(hazards=floors))) if floors else ""
+    only = context.say("（発表中のときだけ）", " (only if in force)") if check.only_if_in_force else ""
+    return f"{context.listed([context.say(*CHECK_NAMES[part]) for part in check.parts])}{scope} {when}{only}"
+
+
+def limit_text(context: Context, limit: Limit) -> str:
+    amount = context.say(*_SIDES[limit.side]).format(names.amount_of(limit.measure, limit.value))
+    return f"{names.measure_name(context, limit.measure)} {amount}"
+
+
+def station_of(context: Context, limit: Limit) -> str:
+    return limit.station_name + (
+        phrases.bracketed(context, f"{max(limit.km, 1):.0f} km") if limit.km is not None else ""
     )
-    parts = [places, hazards, subscription.schedule.describe(context.english)]
-    return Row(context.say("購読", "summary"), " ".join(filter(None, parts)))
 
 
 def _floors(context: Context, watch: Subscription) -> str:

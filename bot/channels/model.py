@@ -1,5 +1,6 @@
 """A channel's subscriptions, as plain values."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from bot.channels.schedule import Schedule
@@ -8,6 +9,7 @@ from bot.questions.model import Ask
 from bot.questions.topic import Zones
 from bot.reply import Ping, PingKind
 from criteria.hazards import Hazard, Tier
+from criteria.weather.observations import measures_for
 
 SUMMARY, WATCH, LIMIT = "summary", "watch", "limit"
 WINDS = (Hazard.WIND, Hazard.SNOWSTORM)  # JMA replaces one with the other as snow starts or stops
@@ -64,6 +66,11 @@ class Subscription(NamedTuple):
     def check(self) -> Checks | None:
         return Checks.model_validate(self.checks) if self.checks else None
 
+    @property
+    def severity(self) -> int:
+        """Of a watch, its lowest floor. The note of a higher one comes first."""
+        return int(min(self.hazards.values())) if self.kind == WATCH else 0
+
     def zones_for(self, hazard: Hazard) -> Zones:
         """Of a watch. Either wind takes the other's, as it does its floor."""
         name = hazard if hazard in self.hazards or hazard not in WINDS else WINDS[1 - WINDS.index(hazard)]
@@ -75,6 +82,18 @@ class Subscription(NamedTuple):
         if self.kind == SUMMARY:
             return not self.hazards or hazard in dict(self.hazards)
         return self.kind == WATCH and hazard in self.floors
+
+    def is_about(self, hazard: Hazard) -> bool:
+        """Whether someone who names the hazard means this rule."""
+        if self.kind == LIMIT:
+            return any(measure.quantity == self.limit.quantity for measure in measures_for([hazard], None))
+        return self.covers(hazard)
+
+    def only_for(self, hazards: Sequence[Hazard]) -> "Subscription":
+        """A watch narrowed to these hazards, if any are named."""
+        if self.kind != WATCH or not hazards:
+            return self
+        return self._replace(hazards={name: tier for name, tier in self.hazards.items() if name in hazards})
 
     def is_twin_of(self, other: "Subscription") -> bool:
         """Whether they are one rule. A town can have several watches, told apart by their notes and mentions."""

@@ -23,6 +23,7 @@ class News(NamedTuple):
 
     items: Sequence[Sequence[Any]]
     reported_at: float | None = None  # JMA's time for the oldest of them
+    raised: Sequence[Sequence[Any]] = ()  # a rule's ID and what it was woken for
 
 
 class Post(NamedTuple):
@@ -34,6 +35,7 @@ class Post(NamedTuple):
     nonce: str
     reply: dict[str, Any]
     news: dict[str, Any] | None
+    rule_ids: list[int] | None
     queued_at: float
     composed_at: float
     parts_sent: int
@@ -66,13 +68,16 @@ def enqueue(
     *,
     subscription_id: int | None = None,
     news: News | None = None,
+    rule_ids: Sequence[int] = (),
 ) -> None:
     queued_at = now
     if subscription_id:  # a summary that is still waiting is out of date, but the wait goes on
         stale = outbox.delete().where(outbox.c.subscription_id == subscription_id, outbox.c.parts_sent == 0)
         queued_at = min(connection.scalars(stale.returning(outbox.c.queued_at)), default=now)
     row = {"channel_id": channel_id, "subscription_id": subscription_id, "priority": int(priority)}
-    connection.execute(insert(outbox), row | _content(reply, news, now) | {"queued_at": queued_at})
+    connection.execute(
+        insert(outbox), row | _content(reply, news, now) | {"queued_at": queued_at, "rule_ids": list(rule_ids)}
+    )
     if priority is Priority.WARNING:  # a paused channel may be open again, and this is worth a try at once
         is_paused = (channels.c.id == channel_id) & channels.c.paused.is_not(None) & channels.c.sender.is_(None)
         connection.execute(update(channels).where(is_paused).values(busy_until=0))
@@ -85,7 +90,7 @@ def _content(reply: Reply, news: News | None, now: float) -> dict[str, Any]:
 
 def news_of(post: Post) -> News:
     if post.news:
-        return News(post.news["items"], post.news["reported_at"])
+        return News(post.news["items"], post.news["reported_at"], post.news["raised"])
     # A post of format 1 has only its wording. With several events, each is a section's heading.
     headings = [heading for heading, *_ in post.reply["sections"]]
     return News([("", text, 0) for text in (headings if len(headings) > 1 else [post.reply["title"]])])
@@ -96,10 +101,12 @@ def warnings_waiting(connection: Connection, channel_id: int) -> list[Post]:
     return [Post(*row) for row in connection.execute(own.order_by(outbox.c.id))]
 
 
-def replace(connection: Connection, posts: Sequence[Post], reply: Reply, news: News, now: float) -> Post:
+def replace(
+    connection: Connection, posts: Sequence[Post], reply: Reply, news: News, rule_ids: list[int], now: float
+) -> Post:
     """One post in the place of several. It is a new message, unless it only says the same one again."""
     first, *rest = posts
-    values: dict[str, Any] = _content(reply, news, now) | {"parts_sent": 0, "not_before": 0}
+    values: dict[str, Any] = _content(reply, news, now) | {"parts_sent": 0, "not_before": 0, "rule_ids": rule_ids}
     if rest:
         values["unconfirmed"] = 0
     elif not first.parts_sent:

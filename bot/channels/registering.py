@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from bot.channels.channel import Channel, Edit
-from bot.channels.describing import describe
+from bot.channels.describing import describe, details_of
 from bot.channels.model import ChannelState, Subscription
 from bot.context import Context, RefusalError
 from bot.reply import Reply, Section
@@ -25,7 +25,9 @@ async def register(
     after = with_wanted(before).state
     if after.subscriptions == before.subscriptions:
         confirmation.title = context.say("すでに登録されています", "Already subscribed")
-    confirmation.sections.insert(0, Section("", [describe(context, item) for item in wanted]))
+    confirmation.sections.insert(
+        0, Section("", [row for rule in wanted for row in (describe(context, rule), *details_of(context, rule))])
+    )
     confirmation.notes.append(
         context.say(f"確認と解除：{context.asker.prefix} 一覧", f"To review or remove: {context.asker.prefix} list")
     )

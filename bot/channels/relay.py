@@ -1,7 +1,6 @@
 """The posts of a watch. Each ends with what is in force, so that the channel's last word is always true."""
 
 from collections.abc import Mapping, Sequence
-from datetime import datetime
 from typing import NamedTuple
 
 from bot.answers.citation import cite
@@ -9,7 +8,6 @@ from bot.answers.evidence import Evidence
 from bot.answers.in_force import (
     credit_warnings,
     doubt_lines,
-    moment,
     stamp_rows,
     warning_row,
     warning_section,
@@ -20,14 +18,13 @@ from bot.channels.model import Subscription
 from bot.channels.reported import Event, floors_of, is_wanted, reported_by
 from bot.context import Context
 from bot.reply import Choice, Reply, Row, Section, Status
-from criteria.dates import JST
 from criteria.hazards import Hazard
 from criteria.jma.feed import Doubt
 from criteria.jma.river_levels import Fetched, levels_of
 from criteria.jma.situation import Active
 from criteria.places.model import Area
 
-_MOST_MISSED = 20
+FROM_JMA = ("【気象庁】", "[JMA] ")
 _MOST_PLACES_A_BUTTON = 10
 
 
@@ -53,11 +50,10 @@ class TownState(NamedTuple):
 
 
 def town_states(context: Context, watches: Sequence[Subscription], codes: set[str]) -> dict[Area, TownState]:
-    """For these areas, or for all that are watched if there are none."""
     states: dict[Area, TownState] = {}
     for watch in watches:
         area = context.catalog.gazetteer.areas.get(watch.areas)
-        if not area or (codes and area.code not in codes) or watch.last_reported is None:
+        if not area or area.code not in codes or watch.last_reported is None:
             continue
         state, reported, floors = states.setdefault(area, TownState([], [], {})), reported_by(watch), floors_of(watch)
         state.doubts.update(dict.fromkeys(reported.unreported, Doubt.UNREPORTED))
@@ -96,9 +92,9 @@ def news_post(context: Context, events: Sequence[Event], states: Mapping[Area, T
             section.rows.append(Row("", below))
         sections.append(section)
     more = len(events) - 1
-    title = context.say("【気象庁】", "[JMA] ") + _headline(context, events[0])
+    title = context.say(*FROM_JMA) + _headline(context, events[0])
     title += context.say(f" ほか{more}件", f" and {more} more") if more else ""
-    return _ending_with_state(evidence, Reply(Status.OK, title, sections=sections), states)
+    return ending_with_state(evidence, Reply(Status.OK, title, sections=sections), states)
 
 
 def doubt_post(context: Context, states: Mapping[Area, TownState]) -> Reply:
@@ -115,57 +111,14 @@ def doubt_post(context: Context, states: Mapping[Area, TownState]) -> Reply:
         "不明なものは、発表や解除があっても通知できません。復旧するまで気象庁のページで確認してください。",
         "What is unknown cannot be relayed when it is issued or lifted. Check JMA's page until it is back.",
     )
-    return _ending_with_state(Evidence(context), Reply(Status.OK, title, [lead]), states)
+    return ending_with_state(Evidence(context), Reply(Status.OK, title, [lead]), states)
 
 
-def late_post(
-    context: Context, missed: Sequence[Item], states: Mapping[Area, TownState], *, feed_is_back: bool = False
-) -> Reply:
-    """In place of all that a channel did not hear in time: what is in force now, and what it missed."""
-    evidence = Evidence(context)
-    title = context.say("【遅れて通知】", "[Late] ") + _state_in_brief(context, states)
-    lead = [context.say("この通知は遅れて届いています。", "This post is late.")]
-    if feed_is_back:
-        lead[0] += context.say(
-            "気象庁の発表データの取得が復旧しました。途絶えていた間に発表され解除されたものは分かりません。",
-            " JMA's warning feed is back. What was both issued and lifted meanwhile is not known.",
-        )
-    rows = [Row(_when(context, item), item.text) for item in missed[-_MOST_MISSED:]]
-    if (earlier := len(missed) - _MOST_MISSED) > 0:
-        rows.insert(0, Row("", context.say(f"これより前に{earlier}件", f"{earlier} earlier")))
-    heading = context.say("届けられなかった間の経過（過去の情報）", "What was missed (past news)")
-    sections = [Section(heading, rows)] if rows else []
-    for area, state in states.items():
-        for warning in state.in_force:
-            name = f"{context.short(area)} {warning_name(context, area, warning)}"
-            sections.append(warning_section(evidence, area, name + context.say(" 発表中", " in force"), warning))
-    return _ending_with_state(evidence, Reply(Status.OK, title, lead, sections), states)
-
-
-def _when(context: Context, item: Item) -> str:
-    return moment(context, datetime.fromtimestamp(item.at, JST)) if item.at else ""
-
-
-def _state_in_brief(context: Context, states: Mapping[Area, TownState]) -> str:
-    """A notification shows only this, so it is the present and never the past."""
-    found = [(area, warning) for area, state in states.items() for warning in state.in_force]
-    if found:
-        area, warning = max(found, key=lambda pair: pair[1].tier)
-        more = context.say(f" ほか{len(found) - 1}件", f" and {len(found) - 1} more") if len(found) > 1 else ""
-        return (
-            f"{context.short(area)} {warning_name(context, area, warning)}{context.say(' 発表中', ' in force')}{more}"
-        )
-    if not states or not all(state.is_known for state in states.values()):
-        return context.say("現在の発表状況は確認できていません", "The present state is not known")
-    names = context.listed([context.short(area) for area in states][:3]) + ("…" if len(states) > 3 else "")
-    return f"{names} {_nothing_watched(context)}"
-
-
-def _nothing_watched(context: Context) -> str:
+def nothing_watched(context: Context) -> str:
     return context.say("通知対象の警報・注意報は出ていません", "nothing that is watched is in force")
 
 
-def _ending_with_state(evidence: Evidence, reply: Reply, states: Mapping[Area, TownState]) -> Reply:
+def ending_with_state(evidence: Evidence, reply: Reply, states: Mapping[Area, TownState]) -> Reply:
     context = evidence.context
     for area, state in states.items():
         rows = [warning_row(context, area, warning) for warning in state.in_force]
@@ -173,7 +126,7 @@ def _ending_with_state(evidence: Evidence, reply: Reply, states: Mapping[Area, T
         rows += [warning_row(context, area, warning)._replace(text=last_seen) for warning in state.unconfirmed]
         if not rows and state.is_known:
             so_far = context.say("確認できた範囲では、", "as far as is known, ") if state.doubts else ""
-            rows.append(Row("", so_far + _nothing_watched(context)))
+            rows.append(Row("", so_far + nothing_watched(context)))
         rows += [Row("", line) for line in doubt_lines(context, area, state.doubts)]
         heading = context.say(f"{area.name}の現在の状況", f"{context.short(area)} now")
         reply.sections.append(Section(heading, rows))

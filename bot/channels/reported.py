@@ -52,6 +52,7 @@ class Step(NamedTuple):
 
     reported: Reported
     events: list[Event]
+    raised: list[str]  # the keys of the warnings that were issued or raised, which wake people
     doubt_began: bool  # a doubt has lasted long enough to be said
     doubt_ended: bool  # one that was said is over
     is_late: bool  # its events happened while they could not be seen
@@ -62,11 +63,19 @@ def reported_by(watch: Subscription) -> Reported:
 
 
 def floors_of(watch: Subscription) -> dict[Hazard, Tier]:
-    """A watch of either wind follows both, because the wind goes on."""
-    floors = watch.floors
+    return with_both_winds(watch.floors)
+
+
+def with_both_winds(floors: dict[Hazard, Tier]) -> dict[Hazard, Tier]:
+    """Whoever follows either wind follows both, because the wind goes on."""
     if named := [floors[hazard] for hazard in WINDS if hazard in floors]:
         return dict.fromkeys(WINDS, min(named)) | floors
     return floors
+
+
+def wanted_in_force(watch: Subscription) -> list[Active]:
+    floors = floors_of(watch)
+    return [warning for warning in reported_by(watch).warnings.values() if is_wanted(warning, floors)]
 
 
 def is_wanted(warning: Active, floors: dict[Hazard, Tier]) -> bool:
@@ -81,8 +90,7 @@ def after_changing(held: Subscription, changed: Subscription) -> Subscription:
     """Forget what the old terms hid, so that the next poll posts it if it is wanted now."""
     if held.last_reported is None:
         return changed
-    before, floors = reported_by(held), floors_of(held)
-    heard = {key: warning for key, warning in before.warnings.items() if is_wanted(warning, floors)}
+    before, heard = reported_by(held), {warning.key: warning for warning in wanted_in_force(held)}
     return changed._replace(last_reported=before.model_copy(update={"warnings": heard, "widened": True}).stored())
 
 
@@ -108,10 +116,25 @@ def advance(watch: Subscription, situation: Situation, now: float) -> Step:
     return Step(
         Reported(warnings=warnings, doubts=doubts, unreported=unreported),
         events,
+        raised=[event.new.key for event in events if event.new and _is_rise(event, watch)],
         doubt_began=began,
         doubt_ended=any(doubt.said for doubt in over.values()),
         is_late=any(warning and warning.hazard in unseen for event in events for warning in (event.old, event.new)),
     )
+
+
+def _is_rise(event: Event, watch: Subscription) -> bool:
+    old, new, floors = event.old, event.new, floors_of(watch)
+    if event.is_first or not new or not is_wanted(new, floors):
+        return False
+    if not old or not is_wanted(old, floors) or new.tier > old.tier:
+        return True
+    if new.hazard in watch.floors and old.hazard not in watch.floors:  # the other wind has become the rule's own
+        return True
+    floor = floors.get(new.hazard, Tier.ADVISORY) if new.hazard else Tier.ADVISORY
+    has_spread = new.tier is old.tier and not new.grades
+    in_a_zone = any(tier >= floor and tier > old.grades.get(zone, 0) for zone, tier in new.grades.items())
+    return bool(old.grades) and (has_spread or in_a_zone)
 
 
 def _by_key(warnings: list[Active]) -> dict[str, Active]:

@@ -2,14 +2,19 @@
 
 import asyncio
 import logging
+from collections import defaultdict
 from collections.abc import Awaitable, Callable, Mapping
 
-from bot.channels import announcements, subscriptions, summaries
+from bot.channels import announcements, checks, subscriptions, summaries
 from bot.channels.database import ChannelDatabase, forget_expired_claims
 from bot.channels.delivery import Delivery
+from bot.channels.limit_watcher import LimitWatcher
 from bot.channels.poster import Poster
 from bot.channels.watcher import Watcher
+from bot.core import in_thread
 from bot.meter import Meter
+from bot.online import Online
+from bot.path import Means
 from criteria.catalog import Catalog
 from criteria.errors import CriteriaError
 from criteria.store.fetcher import Fetcher
@@ -32,12 +37,15 @@ class ChannelService:
     ) -> None:
         self.delivery = Delivery(database, posters, catalog, meter or Meter())
         self.watcher = Watcher(database, catalog, fetcher, poll_seconds)
+        self.limits = LimitWatcher(database, catalog, fetcher, poll_seconds)
         self.failing: dict[str, str] = {}  # each loop whose last round failed, and why
         self._database = database
         self._catalog = catalog
         self._fetcher = fetcher
         self._poll_seconds = poll_seconds
-        self._has_polled = asyncio.Event()
+        self._has_run: dict[str, asyncio.Event] = defaultdict(asyncio.Event)
+        # A check at 6:00 must not be answered from a copy of 5:59.
+        self._means = Means(catalog, Online(fetcher, 0) if fetcher else None, run_aside=in_thread)
         self._announced: tuple[object, set[str]] = (None, set())
 
     async def run(self) -> None:
@@ -45,7 +53,9 @@ class ChannelService:
         loops = [
             self._deliver(),
             self._repeat("summaries", self.queue_summaries, 1),
-            self._repeat("warnings", self._watch, min(self._poll_seconds / 4, 0.25)),
+            self._repeat("warnings", self.watcher.tick, min(self._poll_seconds / 4, 0.25)),
+            self._repeat("checks", self.queue_checks, 1),
+            self._repeat("limits", self.limits.tick, min(self._poll_seconds / 4, 1)),
             self._repeat("announcements", self.announce, min(self._poll_seconds, 10)),
         ]
         if self._fetcher:
@@ -56,18 +66,16 @@ class ChannelService:
             self.watcher.close()
             await self.delivery.close()
 
-    async def _watch(self) -> None:
-        try:
-            await self.watcher.tick()
-        finally:
-            self._has_polled.set()
-
     async def _deliver(self) -> None:
-        await self._has_polled.wait()  # what waited through a stop must not go out as the present
+        for polling in ("warnings", "limits"):  # what waited through a stop must not go out as the present
+            await self._has_run[polling].wait()
         await self._repeat("delivery", self.delivery.step, 0.25)
 
     async def queue_summaries(self) -> bool:
         return await self._database.run(summaries.queue_due_summaries, self._catalog) == summaries.BATCH
+
+    async def queue_checks(self) -> bool:
+        return await checks.queue_due_checks(self._database, self._means)
 
     async def announce(self) -> None:
         """Look for splits, revisions and new seasons, whenever the data, the day or the subscribed areas change."""
@@ -100,4 +108,5 @@ class ChannelService:
                     log.error("%s: %s", name, error, exc_info=None if isinstance(error, CriteriaError) else error)
                 self.failing[name], busy = str(error), False
                 await asyncio.sleep(_PAUSE_AFTER_ERROR)
+            self._has_run[name].set()
             await asyncio.sleep(0 if busy else pause)

@@ -1,6 +1,7 @@
 """Subscriptions in the database. Whatever a user can reach is keyed by their own channel."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, insert, select, update
 
@@ -74,9 +75,25 @@ def subscribed_codes(connection: Connection, kind: str | None = None) -> set[str
 
 def take_due(connection: Connection, now: float, limit: int) -> list[Subscription]:
     """Summaries that are due and that no other process is working on."""
-    query = select(*_COLUMNS).where(subscriptions.c.next_due <= now)
+    query = select(*_COLUMNS).where(subscriptions.c.next_due <= now, subscriptions.c.checks.is_(None))
     locked = query.order_by(subscriptions.c.next_due).limit(limit).with_for_update(of=subscriptions, skip_locked=True)
     return [Subscription(*row) for row in connection.execute(locked)]
+
+
+def move_on(connection: Connection, subscription: Subscription, now: datetime) -> bool:
+    """Set a schedule's next time, unless that is done. It counts from now, so downtime costs one post."""
+    following = next(subscription.schedule.times_after(now), None)
+    still_due = update(subscriptions).where(
+        subscriptions.c.id == subscription.id, subscriptions.c.next_due == subscription.next_due
+    )
+    return connection.execute(still_due.values(next_due=following and following.timestamp())).rowcount == 1
+
+
+def note_post(connection: Connection, ids: Sequence[int], now: float) -> None:
+    if ids:
+        in_order = select(subscriptions.c.id).where(subscriptions.c.id.in_(ids)).order_by(subscriptions.c.id)
+        locked = list(connection.scalars(in_order.with_for_update()))
+        connection.execute(update(subscriptions).where(subscriptions.c.id.in_(locked)).values(last_post_at=now))
 
 
 def add(connection: Connection, subscription: Subscription) -> None:

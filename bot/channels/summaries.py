@@ -5,7 +5,8 @@ from sqlalchemy import Connection
 from bot.channels import outbox, subscriptions
 from bot.channels.model import Subscription
 from bot.channels.outbox import Priority
-from bot.commands.post import POST, SummaryRequest
+from bot.channels.team_notes import with_note_and_pings
+from bot.commands.post import POST, SummaryRequest, summary
 from bot.context import Context
 from bot.path import Means, reply_to_request, without_waiting
 from bot.questions.model import Topic
@@ -30,10 +31,9 @@ def queue_due_summaries(connection: Connection, catalog: Catalog) -> int:
             Priority.SUMMARY,
             now.timestamp(),
             subscription_id=subscription.id,
+            rule_ids=[subscription.id],
         )
-        # The next time counts from now, so downtime costs one post.
-        following = next(subscription.schedule.times_after(now), None)
-        subscriptions.change(connection, subscription, next_due=following and following.timestamp())
+        subscriptions.move_on(connection, subscription, now)
     return len(due)
 
 
@@ -42,4 +42,5 @@ def _summary(catalog: Catalog, subscription: Subscription) -> Reply:
     areas = tuple(area for code in subscription.codes for area in catalog.gazetteer.areas_for(code))
     context = Context(catalog, catalog.clock().date(), subscription.english)
     request = SummaryRequest(areas, Topic(subscription.asks))
-    return without_waiting(reply_to_request(POST, request, context, Means(catalog)))
+    reply = without_waiting(reply_to_request(POST.wants, summary, request, context, Means(catalog)))
+    return with_note_and_pings(context, reply, subscription)

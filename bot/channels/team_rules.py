@@ -1,6 +1,8 @@
 """The parts of a subscription that are the team's own."""
 
+from collections.abc import Callable
 from enum import StrEnum
+from operator import ge, gt, le, lt
 
 from pydantic import Field
 
@@ -15,6 +17,14 @@ class Side(StrEnum):
     ABOVE = "above"
     AT_MOST = "at_most"
     BELOW = "below"
+
+
+_COMPARE: dict[Side, Callable[[float, float], bool]] = {
+    Side.AT_LEAST: ge,
+    Side.ABOVE: gt,
+    Side.AT_MOST: le,
+    Side.BELOW: lt,
+}
 
 
 class Limit(Frozen):
@@ -33,11 +43,21 @@ class Limit(Frozen):
     def measure(self) -> Measure:
         return Measure(self.quantity, self.unit, self.window_hours)
 
+    def is_passed_by(self, reading: float) -> bool:
+        return _COMPARE[self.side](reading, self.value)
+
 
 class Check(StrEnum):
     NOW = "now"
     OUTLOOK = "outlook"
     OBSERVED = "observed"
+
+
+CHECK_NAMES = {
+    Check.NOW: ("発表状況", "warnings in force"),
+    Check.OUTLOOK: ("見通し", "outlook"),
+    Check.OBSERVED: ("観測", "observed"),
+}
 
 
 class Checks(Frozen):

@@ -2,12 +2,11 @@
 
 from bot.channels.model import Subscription
 from criteria.hazards import WarningKind
-from criteria.jma.feed import KINDS
+from criteria.jma.feed import CODE_OF
 from criteria.jma.situation import Active
 from criteria.tables.model import Quantity
 from criteria.tables.zones import ZoneKind, zone_kind
 
-_CODES = {kind: code for code, kind in KINDS.items()}
 _ANY_SEA = "海上"
 
 
@@ -27,7 +26,7 @@ def within_zones(warning: Active, watch: Subscription) -> Active | None:
     if not (zones.named or zones.without):
         return warning
     top = max(grades.values())
-    code = _CODES.get(WarningKind(warning.kind.hazard, top), warning.code)
+    code = CODE_OF.get(WarningKind(warning.kind.hazard, top), warning.code)
     at_top = tuple(sorted(zone for zone in grades if grades[zone] is top))
     return warning.model_copy(update={"code": code, "zones": at_top, "zone_grades": grades, "narrowed": True})
 

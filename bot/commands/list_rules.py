@@ -1,13 +1,17 @@
 """`list`: this channel's subscriptions, with buttons to remove them."""
 
+from datetime import datetime
+
+from bot.answers.in_force import moment
 from bot.answers.phrases import bracketed
 from bot.channels.channel import Channel
-from bot.channels.describing import describe
-from bot.channels.model import OVERDUE_AFTER
+from bot.channels.describing import describe, details_of
+from bot.channels.model import OVERDUE_AFTER, Subscription
 from bot.command import Command, Needs, Places, Syntax, no_request
 from bot.context import Context
 from bot.questions.cues import Cue, Sign
 from bot.reply import Choice, Reply, Row, Section, Status
+from criteria.dates import JST
 
 _MOST_BUTTONS = 14
 
@@ -31,7 +35,7 @@ async def list_channel(context: Context, _: None, channel: Channel) -> Reply:
                 "Check JMA's page, and tell the bot's operator.",
             )
         )
-    rows = [(row := describe(context, item))._replace(label=f"#{item.id} {row.label}") for item in held]
+    rows = [row for rule in held for row in _rows_for(context, rule)]
     if default_place and (place := context.catalog.resolve(f"jma:{default_place}").place):
         rows.append(Row(context.say("既定の場所", "default town"), context.place(place)))
     reply.sections = [Section("", rows)] if rows else []
@@ -47,6 +51,20 @@ async def list_channel(context: Context, _: None, channel: Channel) -> Reply:
     reply.choices += removals[:_MOST_BUTTONS]
     reply.menu_label, reply.menu = context.say("ほかの登録を解除", "Remove another"), removals[_MOST_BUTTONS:]
     return reply
+
+
+def _rows_for(context: Context, rule: Subscription) -> list[Row]:
+    kind, terms, *_ = describe(context, rule)
+    last = (
+        moment(context, datetime.fromtimestamp(rule.last_post_at, JST))
+        if rule.last_post_at
+        else context.say("記録なし", "none recorded")
+    )
+    return [
+        Row(f"#{rule.id} {kind}", terms),
+        *details_of(context, rule),
+        Row("└ " + context.say("最後の投稿", "last post"), last),
+    ]
 
 
 LIST = Command(

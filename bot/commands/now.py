@@ -23,7 +23,7 @@ from criteria.jma.river_reports import Gauge
 from criteria.jma.situation import Active, Situation
 from criteria.places.model import Area
 
-_MOST_IN_REGIONS = 500  # 関東甲信越 fits, and each of its offices costs one request
+_MOST_IN_REGIONS = 500  # 関東甲信越 fits
 _GRADES = {Tier.ADVISORY: "advisory", Tier.WARNING: "warning", Tier.URGENT: "urgent", Tier.EMERGENCY: "emergency"}
 
 
@@ -38,7 +38,7 @@ def _request(context: Context, question: Question) -> NowRequest:
 
 
 def _wants(context: Context, request: NowRequest) -> Wants:
-    files = warning_files(request.areas)
+    files = warning_files(context, request.areas)
     if request.region:
         return Wants(files=files)
     for situation in situations(context, request.areas) if context.copies else ():

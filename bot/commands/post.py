@@ -27,7 +27,7 @@ def _request(_: Context, question: Question) -> SummaryRequest:
     return SummaryRequest(question.areas, question.topic._replace(levels_only=False))
 
 
-def _summary(evidence: Evidence, request: SummaryRequest) -> Reply:
+def summary(evidence: Evidence, request: SummaryRequest) -> Reply:
     """One section a place, so that a long digest splits between places."""
     context, (areas, topic) = evidence.context, request
     when = context.on(context.day)
@@ -48,7 +48,7 @@ def _summary(evidence: Evidence, request: SummaryRequest) -> Reply:
 
 async def _post(context: Context, request: SummaryRequest, channel: Channel) -> Reply:
     evidence = Evidence(context)
-    await channel.post(cite(evidence, _summary(evidence, request)))
+    await channel.post(cite(evidence, summary(evidence, request)))
     return Reply(Status.OK, context.say("チャンネルに投稿しました", "Posted to the channel"), areas=list(request.areas))
 
 
@@ -66,6 +66,6 @@ POST = Command(
     needs=Needs(most_places=MOST_POSTED, channel=True),
     request=_request,
     wants=wants_criteria,
-    answer=_summary,
+    answer=summary,
     act=_post,
 )

@@ -6,6 +6,7 @@ from bot.commands import (
     chart,
     compare,
     default,
+    drill,
     explain,
     list_rules,
     look_up,
@@ -38,6 +39,7 @@ _LISTED: tuple[AnyCommand, ...] = (
     watch.WATCH,
     default.DEFAULT,
     list_rules.LIST,
+    drill.DRILL,
     unsubscribe.UNSUBSCRIBE,
     resume.RESUME,
 )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bot.answers.one_area import SUMMARY_HAZARDS
 from bot.channels.channel import Channel, Edit
 from bot.channels.describing import describe
-from bot.channels.model import WATCH, ChannelState, Subscription
+from bot.channels.model import LIMIT, WATCH, ChannelState, Subscription
 from bot.command import Command, Needs, Places, Syntax
 from bot.commands.list_rules import list_channel
 from bot.context import Context, RefusalError
@@ -26,6 +26,7 @@ class UnsubscribeRequest(NamedTuple):
     selector: str  # a number from the list, or a word for all
     codes: frozenset[str]
     hazards: tuple[Hazard, ...]
+    values: frozenset[float]  # if any, only the limits with these are meant
     is_scheduled: bool | None = None  # only posts on a schedule, or only watches; None for both
 
 
@@ -49,9 +50,10 @@ def _request(context: Context, question: Question) -> UnsubscribeRequest:
         advice = context.say("通知する段階は、監視し直すと変わります。", "Watch the town again from another tier. ")
         raise RefusalError(reason, advice + context.example("監視 茅ヶ崎市 警報以上", "watch chigasaki warning"))
     codes = frozenset(area.code for area in question.areas)
+    values = frozenset(round(reading.value, 2) for reading in question.readings)
     kinds = [cue for cue in _KINDS if cue in question.cues]
     is_scheduled = kinds[0] is Cue.REPEAT if len(kinds) == 1 else None
-    return UnsubscribeRequest(question.argument, codes, tuple(question.topic.hazards), is_scheduled)
+    return UnsubscribeRequest(question.argument, codes, tuple(question.topic.hazards), values, is_scheduled)
 
 
 async def _unsubscribe(context: Context, request: UnsubscribeRequest, channel: Channel) -> Reply:
@@ -80,13 +82,15 @@ def _remove(context: Context, request: UnsubscribeRequest, state: ChannelState) 
 
 def _what_is_left(held: Subscription, request: UnsubscribeRequest) -> Subscription | None:
     """A subscription without the places that were named, or without those hazards of theirs."""
-    selector, codes, hazards, is_scheduled = request
+    selector, codes, hazards, values, is_scheduled = request
     if is_scheduled not in (None, bool(held.cron)):
         return held
     if selector in _EVERYTHING or selector.removeprefix("id:").lstrip("#") == str(held.id):
         return None
-    if codes.isdisjoint(held.codes) or (hazards and not any(map(held.covers, hazards))):
+    if codes.isdisjoint(held.codes) or (hazards and not any(map(held.is_about, hazards))):
         return held
+    if held.kind == LIMIT or values:
+        return None if held.kind == LIMIT and (not values or held.limit.value in values) else held
     others = [code for code in held.codes if code not in codes]
     if others or not hazards:
         return held._replace(areas=" ".join(others)) if others else None
@@ -94,9 +98,8 @@ def _what_is_left(held: Subscription, request: UnsubscribeRequest) -> Subscripti
         floors = {hazard: tier for hazard, tier in held.hazards.items() if hazard not in hazards}
         can_be_issued = any(tier <= Hazard(hazard).tiers[-1] for hazard, tier in floors.items())
         return held._replace(hazards=floors) if can_be_issued else None
-    asks = [
-        ask for ask in held.hazards or [[hazard.value, None] for hazard in SUMMARY_HAZARDS] if ask[0] not in hazards
-    ]
+    usual = list(Hazard) if held.check else SUMMARY_HAZARDS
+    asks = [ask for ask in held.hazards or [[hazard.value, None] for hazard in usual] if ask[0] not in hazards]
     return held._replace(hazards=asks) if asks else None
 
 
@@ -109,7 +112,8 @@ UNSUBSCRIBE = Command(
         argument=split_selector,
         unless=Cue.WAS_ISSUED | Cue.IN_FORCE | Cue.IF | Cue.LIKELY,
         signs=(Sign(Cue.STOP, strength=90), Sign(Cue.NAMED | Cue.NOTIFY, unless=Cue.IF | Cue.TELL, strength=90)),
-        takes=Cue.STOP | Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
+        sets_limits=True,
+        takes=Cue.STOP | Cue.VALUE | Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
     ),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),
     refine=_with_scope,

@@ -7,7 +7,7 @@ from bot.command import AnyCommand
 from bot.context import Phrase
 from bot.period import Period
 from bot.questions.cues import Cue
-from bot.questions.model import Doubt, Leftovers, Mention, Product, Question, Reading, Site, Topic
+from bot.questions.model import Doubt, Leftovers, Mention, Product, Question, Reading, Site, TeamWords, Topic
 from criteria.places.model import Place
 
 
@@ -33,7 +33,7 @@ class Draft:
     day: date | None = None
     period: Period | None = None
 
-    def finish(self, *, english: bool) -> Question:
+    def finish(self, *, english: bool, team: TeamWords) -> Question:
         command = self.command
         leftovers = Leftovers(
             remarks=tuple(dict.fromkeys(self.remarks)),
@@ -57,6 +57,7 @@ class Draft:
             day=self.day,
             period=self.period,
             cues=self.cues,
+            team=team,
             without_places=tuple(self.without_places),
             is_order=command.needs.channel and self.is_named_first,
             is_wish=command.needs.channel and not self.is_named_first,

@@ -82,6 +82,17 @@ class Leftovers(NamedTuple):
     rivals: tuple[str, ...] = ()  # the other commands that the text could mean
 
 
+class TeamWords(NamedTuple):
+    """A rule's note and mentions, exactly as they were typed."""
+
+    note: str = ""
+    mentions: tuple[str, ...] = ()
+
+    @property
+    def text(self) -> str:
+        return " ".join([*self.mentions, *([f"メモ:{self.note}"] if self.note else [])])
+
+
 class CommandLine(NamedTuple):
     """A question in words that cannot be mistaken, short enough for a button."""
 
@@ -91,10 +102,19 @@ class CommandLine(NamedTuple):
     topic: str = ""
     details: str = ""
     options: str = ""
+    team: str = ""  # last, because a note runs to the end of the line
 
     @property
     def text(self) -> str:
-        words = (self.command, "グラフ" if self.chart else "", self.places, self.topic, self.details, self.options)
+        words = (
+            self.command,
+            "グラフ" if self.chart else "",
+            self.places,
+            self.topic,
+            self.details,
+            self.options,
+            self.team,
+        )
         return " ".join(filter(None, words))
 
 
@@ -115,6 +135,7 @@ class Question:
     period: Period | None = None  # the time that its words name
     cues: Cue = Cue.NONE
     without_places: tuple[Place, ...] = ()
+    team: TeamWords = field(default_factory=TeamWords)
     is_order: bool = False  # a channel's command, typed as such
     is_wish: bool = False  # for a channel, but in free text: it is offered as a button and never carried out
 
@@ -146,4 +167,4 @@ class Question:
         ]
         details = " ".join(filter(None, [self.details, *stoppers]))
         options = f"{f'--date {self.day}' if self.day else ''} {'--lang en' if self.english else ''}".strip()
-        return CommandLine(self.command_word, self.chart, places, self.topic.text, details, options)
+        return CommandLine(self.command_word, self.chart, places, self.topic.text, details, options, self.team.text)

@@ -11,10 +11,11 @@ from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.guesses import with_hinted_hazard, with_landmarks, without_loose_words, without_unlikely_names
 from bot.questions.joining import join_names
-from bot.questions.model import Doubt, Question
+from bot.questions.model import Doubt, Question, TeamWords
 from bot.questions.names import mend_words
 from bot.questions.negation import RuledOut, take_negated
 from bot.questions.routing import cues_in, fitting_commands
+from bot.questions.team_words import split_team_words
 from bot.questions.times import read_when
 from bot.questions.tokens import Token, tokenise
 from bot.questions.unknown_words import could_change_meaning
@@ -34,7 +35,8 @@ def parse_question(
 ) -> Question:
     """Raises RefusalError for an option or figure that cannot be right."""
     draft, now = Draft(IMPLIED), now or now_in_japan()
-    text = " ".join(printable(tidy(text)).lower().split())
+    team, text = _take_team_words(text)
+    text = _normalised(text)
     text = re.sub(r"(?<!date)(?:^| )(?=20\d\d-\d\d-\d\d(?: |$))", " --date ", text) if "20" in text else text
     text, language = _take_options(text, draft)
     rest = _take_leading_command(text, draft)
@@ -52,7 +54,19 @@ def parse_question(
             tokens, ruled_out = _read(rest, places, now, draft)
         read_conditions(tokens, ruled_out, places, rest, draft)
     english = language == "en" if language else _is_english(text, tokens, draft, english_locale)
-    return draft.finish(english=english)
+    return draft.finish(english=english, team=team)
+
+
+def _normalised(text: str) -> str:
+    return " ".join(printable(tidy(text)).lower().split())
+
+
+def _take_team_words(text: str) -> tuple[TeamWords, str]:
+    """Only from a command that has a use for them. Elsewhere they are words like any other."""
+    team, rest = split_team_words(text)
+    first = _OPTION.sub("", _normalised(rest)).split()[:1] if rest != text else []
+    word = WORDS.get(kana_key(first[0])) if first else None
+    return (team, rest) if word and word.command and word.command.syntax.takes_note else (TeamWords(), text)
 
 
 def _take_options(text: str, draft: Draft) -> tuple[str, str | None]:

@@ -89,7 +89,7 @@ def read_values(tokens: list[Token], draft: Draft) -> None:
             continue
         if not (reading := _read_value(token.figure, position, tokens)):
             draft.unknown.append(token.text)
-        elif _is_heat(reading, draft.topic):
+        elif _is_heat(reading, draft.topic) and not draft.command.syntax.sets_limits:
             draft.products += filter(None, [all_words()["猛暑"].product])
             draft.topic = draft.topic._replace(
                 asks=tuple(ask for ask in draft.topic.asks if ask.hazard is not Hazard.COLD)

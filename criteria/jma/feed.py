@@ -37,6 +37,7 @@ KINDS = {
     for hazard, codes in _CODES.items()
     for code, tier in zip(codes.split(), hazard.tiers, strict=True)
 }
+CODE_OF = {kind: code for code, kind in KINDS.items()}
 OTHER_ADVISORY = "27"
 REPORT_HAZARDS = {
     "VPWW55": (Hazard.RAIN,),

@@ -47,7 +47,8 @@ class Levels(NamedTuple):
 
 def levels_of(warning: Active, area_code: str, fetched: Fetched) -> Levels:
     """Only the report of this very warning, or a later one, is used: an earlier one's levels would mislead."""
-    assert warning.river and warning.stamp
+    if not (warning.river and warning.stamp):
+        return Levels()
     for file in _files_to_try(warning, fetched):
         if file not in fetched:
             return Levels(next_file=file)

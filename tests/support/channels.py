@@ -2,19 +2,22 @@
 
 from collections import defaultdict
 from datetime import timedelta
+from functools import partial
 from itertools import takewhile
 from pathlib import Path
 
 from adapters.terminal.render import render
 from bot.channels.commands import ChannelCommands
 from bot.channels.service import ChannelService
-from bot.context import Advice, Asker, ChannelRef
+from bot.context import Advice, Asker, ChannelRef, RefusalError
 from bot.core import Bot
 from bot.online import Online
+from bot.reply import Ping, PingKind
 from criteria.jma import urls
 from criteria.jma.client import JmaClient
 from criteria.jma.rivers import RIVER_STATE_PATH
 from criteria.store.fetcher import Fetcher
+from tests.support.weather import amedas_files
 
 FEED = urls.feed_path("140000")
 UPDATE_TIME, NATIONWIDE = urls.feed_path("map_time"), urls.feed_path("map")
@@ -32,6 +35,15 @@ class FakeClock:
 
     def advance(self, **amount):
         self.now += timedelta(**amount)
+
+
+async def find_ping(user, mention, english):
+    """A made-up platform, on which the user `guest` may not ping everyone."""
+    if mention.startswith("<@"):
+        return Ping(PingKind.USER, mention[2:-1], "@someone")
+    if mention != "@here" or user == "guest":
+        raise RefusalError(f"{mention} は使えません", "ほかのメンションを使ってください。")
+    return Ping(PingKind.HERE, label="@here")
 
 
 class World:
@@ -55,10 +67,18 @@ class World:
         self.replies[channel].append(reply)
         return 1
 
-    async def type(self, text, channel="C1", team="T1", can_manage=True):
+    async def type(self, text, channel="C1", team="T1", can_manage=True, user="U1"):
         return render(
             await self.bot.respond(
-                text, Asker("/criteria", ChannelRef("slack", team, channel), "U1", can_manage, advice=ADVICE)
+                text,
+                Asker(
+                    "/criteria",
+                    ChannelRef("slack", team, channel),
+                    user,
+                    can_manage,
+                    advice=ADVICE,
+                    find_ping=partial(find_ping, user),
+                ),
             )
         )
 
@@ -73,6 +93,7 @@ class World:
         self.clock.advance(**time)
         await self.service.announce()
         await self.service.queue_summaries()
+        await self.service.queue_checks()
         return await self.deliver()
 
     async def poll(self, content=None, *, deliver=True):
@@ -81,6 +102,7 @@ class World:
             self.jma.files[FEED] = content
         self.clock.advance(seconds=POLL_SECONDS)
         await self.service.watcher.tick()
+        await self.service.limits.tick()
         return await self.deliver() if deliver else None
 
     async def poll_for(self, minutes):
@@ -90,6 +112,25 @@ class World:
             await self.poll(deliver=False)
             await self.deliver(channel=None, rounds=1)
         return await self.deliver()
+
+    def observe(self, **values):
+        """JMA's newest map is of the present ten minutes, with these made-up values at the stations near 茅ヶ崎市."""
+        now = self.clock.now
+        entry = {element: value if isinstance(value, list) else [value, 0] for element, value in values.items()}
+        latest = now.replace(minute=now.minute // 10 * 10, second=0, microsecond=0)
+        self.jma.files.update(amedas_files(latest, dict.fromkeys(("90001", "90002", "90003"), entry)))
+
+    async def next_reading(self, **values):
+        """Poll up to the next ten minutes, when a new map appears."""
+        earlier, tenth = [], self.clock.now.minute // 10
+        while self.clock.now.minute // 10 == tenth:
+            self.clock.advance(seconds=40)
+            earlier += await self.poll()
+        self.observe(**values)
+        return earlier + await self.poll()
+
+    def pinged(self, channel="C1"):
+        return [ping.label for ping in self.replies[channel][-1].pings]
 
     async def set_up(self, *commands, **where):
         for command in commands:
