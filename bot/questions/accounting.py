@@ -45,7 +45,8 @@ def _set_aside(text: str, draft: Draft) -> None:
 def _check_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> None:
     syntax = draft.command.syntax
     changes_channel = draft.command.needs.manager and draft.is_named_first
-    if not (unused := draft.cues & (DECISIVE | ASKING if changes_channel else DECISIVE) & ~syntax.takes):
+    taken = syntax.takes | Cue.MEASURED if syntax.sets_limits and draft.readings else syntax.takes
+    if not (unused := draft.cues & (DECISIVE | ASKING if changes_channel else DECISIVE) & ~taken):
         return
     words = [(token.text, cues_of(token)) for token in tokens]
     words += [(draft.period.typed, PERIODS)] if draft.period else []
