@@ -24,6 +24,12 @@ def check_embeds(embeds):
         assert len(embed.footer.text or "") <= 2048
 
 
+def text_of(message):
+    return "\n".join(
+        f"{embed.title or ''}{embed.description or ''}{embed.footer.text or ''}" for embed in message.embeds
+    )
+
+
 def _json(body, status=200):
     return web.Response(body=json.dumps(body).encode(), status=status, headers={"Content-Type": "application/json"})
 
@@ -51,7 +57,7 @@ class DiscordStandIn(LoopbackServer):
             "DISCORD_GATEWAY_URL": self.url.replace("http", "ws") + "/",
         }
 
-    async def command(self, place):
+    async def command(self, place, **fields):
         """Send /criteria to every connected process, and return the list that its answers arrive in."""
         number = next(self._numbers)
         data = {"id": "21", "name": "criteria", "type": 1, "options": [{"name": "place", "type": 3, "value": place}]}
@@ -70,7 +76,7 @@ class DiscordStandIn(LoopbackServer):
             "attachment_size_limit": 1,
         }
         for socket in self.sockets:
-            await socket.send_json({"op": 0, "t": "INTERACTION_CREATE", "s": 2, "d": interaction})
+            await socket.send_json({"op": 0, "t": "INTERACTION_CREATE", "s": 2, "d": interaction | fields})
         return self.answers[f"t{number}"]
 
     async def handle(self, request):

@@ -2,22 +2,17 @@
 
 import asyncio
 import json
+import re
 from collections import defaultdict
 from itertools import count
 
 from aiohttp import web
 
 from adapters.slack.manifest import OPTIONAL_SCOPES, REQUIRED_SCOPES
-from tests.support.server import LoopbackServer
+from tests.support.block_kit import check_message, check_view, filled_in, walk
+from tests.support.server import LoopbackServer, until
 
 BOT_TOKEN, APP_TOKEN = "xoxb-made-up", "xapp-made-up"
-
-
-def walk(node):
-    if isinstance(node, dict):
-        yield node
-    for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else ():
-        yield from walk(child)
 
 
 def text_of(message):
@@ -28,28 +23,15 @@ def control(message, label):
     return next(node for node in walk(message["blocks"]) if "value" in node and label in node["text"]["text"])
 
 
-def check_message(message):
-    """Raises AssertionError where Slack would answer invalid_blocks."""
-    blocks = message.get("blocks", [])
-    assert 0 < len(message["text"]) <= 4000
-    assert len(json.dumps(blocks, ensure_ascii=False).encode()) <= 13_000
-    assert len(blocks) <= 50
-    for node in walk(blocks):
-        kind = node.get("type")
-        assert kind != "mrkdwn", "data must not pass through mrkdwn"
-        if kind in ("text", "plain_text"):
-            assert 0 < len(node["text"]) <= 3000
-        if kind in ("header", "button"):
-            assert len(node["text"]["text"]) <= {"header": 150, "button": 75}[kind]
-        if kind == "button":
-            assert 0 < len(node["value"]) <= 2000
-        if kind in ("context", "actions", "rich_text_section"):
-            assert 0 < len(node["elements"]) <= {"context": 10, "actions": 25}.get(kind, 1000)
-        if kind == "actions":
-            assert len({element["action_id"] for element in node["elements"]}) == len(node["elements"])
-        if kind == "static_select":
-            assert 0 < len(node["options"]) <= 100
-            assert all(len(option["value"]) <= 75 and len(option["text"]["text"]) <= 75 for option in node["options"])
+def interaction(kind, **fields):
+    return {"type": kind, "team": {"id": "T1"}, "user": {"id": "U1", "team_id": "T1"}} | fields
+
+
+def woken(message):
+    """Whom a message's blocks mention, and whom its text does."""
+    keys = {"broadcast": "range", "user": "user_id", "usergroup": "usergroup_id"}
+    in_blocks = [node[keys[node["type"]]] for node in walk(message.get("blocks", [])) if node.get("type") in keys]
+    return in_blocks, re.findall(r"<(?:@|!subteam\^|!)(\w+)", message["text"])
 
 
 class SlackStandIn(LoopbackServer):
@@ -59,6 +41,9 @@ class SlackStandIn(LoopbackServer):
         self.faults = defaultdict(list)  # channel, method or "respond" -> an error, "hang", "drop" or Retry-After
         self.refuses_blocks = self.down = False
         self.scopes = [*REQUIRED_SCOPES, *OPTIONAL_SCOPES]
+        self.users = [{"id": "U1", "name": "asker", "team_id": "T1"}]
+        self.groups = []
+        self.homes, self.forms, self.outcomes = {}, [], []
         self._acks = {}
         self._numbers = count(1)
 
@@ -81,14 +66,14 @@ class SlackStandIn(LoopbackServer):
         }
 
     async def send(self, kind, payload):
-        """Deliver an envelope, and wait for its acknowledgement."""
+        """Deliver an envelope, and return what its acknowledgement carries."""
         number = str(next(self._numbers))
         self._acks[number] = asyncio.get_running_loop().create_future()
         await self.sockets[-1].send_json(
             {"type": kind, "envelope_id": number, "payload": payload, "accepts_response_payload": True}
         )
         await asyncio.wait_for(self._acks[number], 20)
-        del self._acks[number]
+        return self._acks.pop(number).result()
 
     async def response_to(self, payload):
         response = await asyncio.wait_for(self.responses[payload["response_url"]].get(), 30)
@@ -106,11 +91,43 @@ class SlackStandIn(LoopbackServer):
 
     async def click(self, element, channel="C1", private=True, **container):
         action = element if "action_id" in element else {"action_id": "run:menu0", "selected_option": element}
-        payload = {"type": "block_actions", "actions": [action], "container": {"is_ephemeral": private} | container}
-        payload |= {"team": {"id": "T1"}, "channel": {"id": channel}, "user": {"id": "U1"}}
-        payload["response_url"] = f"{self.url}/respond/{next(self._numbers)}"
+        where = {"channel": {"id": channel}, "container": {"is_ephemeral": private} | container}
+        return await self.response_to(await self.press(action, **where))
+
+    async def press(self, action, **where):
+        """In a message if `where` has a channel, or else in a view."""
+        payload = interaction("block_actions", actions=[action], trigger_id="made-up", **where)
+        if "channel" in where:
+            payload["response_url"] = f"{self.url}/respond/{next(self._numbers)}"
         await self.send("interactive", payload)
-        return await self.response_to(payload)
+        return payload
+
+    async def home(self, user="U1"):
+        self.homes.pop(user, None)
+        await self.event({"type": "app_home_opened", "tab": "home", "user": user, "channel": f"D{user}"})
+        return await until(lambda: self.homes.get(user))
+
+    async def open_form(self, button, **where):
+        await self.press(button, **where)
+        return await until(lambda: self.forms and self.forms.pop())
+
+    async def suggest(self, action_id, typed):
+        answer = await self.send("interactive", interaction("block_suggestion", action_id=action_id, value=typed))
+        return answer["options"]
+
+    async def submit(self, form, user=None, **entered):
+        """Returns the view that is pushed on top of the form."""
+        payload = interaction("view_submission", view=form | {"state": filled_in(form, entered)})
+        answer = await self.send("interactive", payload | ({"user": user} if user else {}))
+        assert answer["response_action"] == "push"
+        check_view(answer["view"])
+        return answer["view"]
+
+    async def outcome_of(self, form, **entered):
+        pushed = await self.submit(form, **entered)
+        outcome = await until(lambda: self.outcomes and self.outcomes.pop())
+        assert outcome["external_id"] == pushed["external_id"]
+        return outcome
 
     async def handle(self, request):
         if self.down:
@@ -139,6 +156,10 @@ class SlackStandIn(LoopbackServer):
             return await self._post(request)
         if fault := self._next_fault(method):
             return web.json_response({"ok": False, "error": fault})
+        if method.startswith("views."):
+            return web.json_response(self._take_view(method, await request.json()))
+        if method.startswith(("users.", "usergroups.")):
+            return web.json_response(self._look_up(method, request.query))
         answers = {
             "auth.test": {"team": "Test", "team_id": "T1", "user": "criteria", "user_id": "UBOT", "bot_id": "B1"},
             "apps.connections.open": {"url": self.url.replace("http", "ws") + "/socket"},
@@ -146,6 +167,31 @@ class SlackStandIn(LoopbackServer):
             "files.completeUploadExternal": {"files": [{"id": "F1"}]},
         }
         return web.json_response({"ok": True} | answers[method], headers={"X-OAuth-Scopes": ",".join(self.scopes)})
+
+    def _take_view(self, method, body):
+        try:
+            check_view(body["view"])
+        except AssertionError:
+            self.rejected.append(body)
+            return {"ok": False, "error": "invalid_arguments"}
+        if method == "views.publish":
+            self.homes[body["user_id"]] = body["view"]
+        else:
+            (self.forms if method == "views.open" else self.outcomes).append(body["view"])
+        return {"ok": True}
+
+    def _look_up(self, method, query):
+        if f"{method.partition('.')[0]}:read" not in self.scopes:
+            return {"ok": False, "error": "missing_scope"}
+        if method == "usergroups.list":
+            return {"ok": True, "usergroups": self.groups}
+        if method == "users.info":
+            user = next((user for user in self.users if user["id"] == query["user"]), None)
+            return {"ok": True, "user": user} if user else {"ok": False, "error": "user_not_found"}
+        start = int(query.get("cursor") or 0)
+        end = start + int(query["limit"])
+        cursor = str(end) if end < len(self.users) else ""
+        return {"ok": True, "members": self.users[start:end], "response_metadata": {"next_cursor": cursor}}
 
     def _next_fault(self, key):
         return faults.pop(0) if (faults := self.faults.get(key)) else None
@@ -181,8 +227,9 @@ class SlackStandIn(LoopbackServer):
         self.sockets.append(socket)
         try:
             async for frame in socket:
-                if waiting := self._acks.get(json.loads(frame.data).get("envelope_id")):
-                    waiting.set_result(None)
+                acknowledgement = json.loads(frame.data)
+                if waiting := self._acks.get(acknowledgement.get("envelope_id")):
+                    waiting.set_result(acknowledgement.get("payload"))
         finally:
             self.sockets.remove(socket)
         return socket

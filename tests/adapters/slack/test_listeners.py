@@ -5,50 +5,22 @@ import json
 import logging
 import sqlite3
 import time
-from contextlib import asynccontextmanager, closing
+from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
-from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 from slack_sdk.signature import SignatureVerifier
 
 from adapters import pictures
-from adapters.settings import load_settings
-from adapters.slack.adapter import SlackAdapter
 from adapters.slack.manifest import manifest_text
-from adapters.slack.poster import open_poster
-from bot.channels.commands import ChannelCommands
-from bot.channels.database import ChannelDatabase
 from bot.channels.poster import ChannelClosedError, NotSentError, RetryLaterError
-from bot.core import Bot
 from tests.support import tables
 from tests.support.channels import FIXTURES
 from tests.support.server import until
 from tests.support.slack import control, text_of
-
-
-@asynccontextmanager
-async def running(slack, catalog, tmp_path, **changes):
-    settings = load_settings(slack.environment | changes, tmp_path / ".env")
-    database = ChannelDatabase(f"sqlite:///{tmp_path}/c.sqlite3")
-    await database.migrate()
-    async with open_poster(settings) as poster:
-        bot, site = Bot(catalog, channels=ChannelCommands(database, {"slack": poster})), web.Application()
-        adapter = SlackAdapter(settings, bot, poster, site)
-        task = asyncio.create_task(adapter.run())
-        await until(lambda: adapter.connected)
-        yield poster, bot, site
-        task.cancel()
-        await asyncio.wait([task])
-    database.close()
-
-
-@pytest.fixture
-async def app(slack, catalog, tmp_path):
-    async with running(slack, catalog, tmp_path) as parts:
-        yield parts
+from tests.support.slack_app import running
 
 
 async def test_an_answer_is_private_and_can_be_shared(app, slack):
@@ -256,3 +228,21 @@ async def test_a_paused_channel_resumes_when_the_bot_is_invited_back(app, slack,
         return "停止中" not in text_of(await slack.command("一覧"))
 
     assert await until(has_resumed)
+
+
+def direct_message(text, stamp, **more):
+    return {"type": "message", "channel_type": "im", "channel": "D1", "user": "U1", "text": text, "ts": stamp} | more
+
+
+async def test_a_direct_message_is_answered_once_and_only_a_persons(app, slack):
+    for event in (
+        direct_message("村上市", "1.1", bot_id="B1"),
+        direct_message("村上市", "1.2", subtype="message_changed"),
+        direct_message("村上市", "1.3", channel_type="channel"),
+        direct_message("茅ヶ崎の強風は？", "1.4"),
+        direct_message("茅ヶ崎の強風は？", "1.4"),
+        direct_message("雲仙市 強風", "1.5", thread_ts="1.4"),
+    ):
+        await slack.event(event)
+    await until(lambda: any(post.get("thread_ts") for post in slack.posts))
+    assert [(post["text"][:3], post.get("thread_ts")) for post in slack.posts] == [("茅ヶ崎", None), ("雲仙市", "1.4")]
