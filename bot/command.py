@@ -32,6 +32,7 @@ class Syntax(NamedTuple):
     tiers_are_floors: bool = False  # 「強風 警報」 means 警報 and above
     sets_limits: bool = False  # a value is the team's own limit, which need not be near any criterion
     takes_note: bool = False  # mentions and a メモ: are cut from its text as typed
+    takes_mentions: bool = False  # the same, where a note has no use
     by_season: bool = False  # a time only chooses the season of the criteria
     implied: bool = False  # it is meant when no command is named
     draws: bool = False  # it adds a chart to whichever command is meant

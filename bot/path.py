@@ -17,6 +17,7 @@ from bot.gathering import Jma, Wants, gather
 from bot.preconditions import turn_back
 from bot.questions.model import Mention, Question
 from bot.questions.parser import MAX_LENGTH, parse_question
+from bot.questions.team_words import split_team_words
 from bot.reply import Reply
 from criteria.catalog import Catalog
 
@@ -99,7 +100,7 @@ async def reply_to_request(
 
 
 async def understand(text: str, context: Context, means: Means) -> tuple[AnyCommand, Question]:
-    if len(text) > MAX_LENGTH:
+    if _is_too_long(text):
         reason = context.say(f"入力が長すぎます（{MAX_LENGTH}文字まで）", f"Too long: at most {MAX_LENGTH} characters")
         raise RefusalError(reason, context.example("茅ヶ崎市 強風", "chigasaki gale"))
     means.catalog.refresh()
@@ -113,6 +114,11 @@ async def understand(text: str, context: Context, means: Means) -> tuple[AnyComm
     )
     question = await (means.run_aside if len(text) > _SHORT_TEXT else _run_here)(parse)
     return BY_NAME[question.command], question
+
+
+def _is_too_long(text: str) -> bool:
+    """A team's note and mentions have limits of their own, and must leave room for thirty places."""
+    return len(text) > MAX_LENGTH and (len(text) > 2 * MAX_LENGTH or len(split_team_words(text)[1]) > MAX_LENGTH)
 
 
 def _as_asked(context: Context, command: AnyCommand, question: Question) -> Context:

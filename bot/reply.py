@@ -58,6 +58,11 @@ class Ping(NamedTuple):
     id: str = ""  # the platform's, for a user or a group
     label: str = ""  # how it is shown where it must not ping: @here, @田中
 
+    @property
+    def token(self) -> str:
+        """A spelling that every `find_ping` reads back as this ping. A label may have changed hands."""
+        return {PingKind.USER: f"<@{self.id}>", PingKind.GROUP: f"<@&{self.id}>"}.get(self.kind, f"@{self.kind}")
+
 
 class Link(NamedTuple):
     label: str

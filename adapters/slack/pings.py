@@ -8,7 +8,7 @@ from adapters.slack.directory import Directory, DirectoryDownError, Entry
 from bot.reply import Ping, PingKind
 
 _USER = re.compile(r"<@([UW][A-Z0-9]{1,20})(?:\|@?([^<>]*))?>")
-_GROUP = re.compile(r"<!subteam\^([A-Z0-9]{2,21})(?:\|@?([^<>]*))?>")
+_GROUP = re.compile(r"<(?:!subteam\^|@&)([A-Z][A-Z0-9]{1,20})(?:\|@?([^<>]*))?>")  # the second is `Ping.token`
 _UNKNOWN = ("誰のことか特定できません", "it is not certain who that is")
 _PICK = (
     "@ を入力して出る候補から選ぶか、「ヘルプ」の登録ボタンから選んでください。@here と @channel も使えます。",

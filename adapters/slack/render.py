@@ -20,7 +20,7 @@ _SECTION_SIZE, _TEXT_SIZE, _SOURCE_SIZE = 1500, 1200, 600  # characters
 # Slack may split longer text into several messages, and has refused blocks near 13,200 characters.
 _MOST_TEXT, _MOST_BYTES, _MOST_PIECES = 4000, 12_500, 45
 _OPTION_VALUE, _OPTIONS, _BUTTON_VALUE, _CONTROLS_BYTES = 75, 100, 2000, 9000
-_DISARMED = str.maketrans("*_~`@", "＊＿〜｀＠")
+_DISARMED = str.maketrans("*_~`", "＊＿〜｀")
 
 
 class _Piece(NamedTuple):

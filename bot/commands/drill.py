@@ -85,7 +85,7 @@ async def _drill(context: Context, request: DrillRequest, channel: Channel) -> R
 async def _require_right_to(context: Context, pings: list[Ping], held: tuple[Subscription, ...]) -> None:
     """Someone else's rule must not lend the asker a wider ping than their own."""
     own = {ping for rule in held if rule.created_by == context.asker.user for ping in rule.whom}
-    await find_pings(context, [ping.label for ping in pings if ping.kind is not PingKind.USER and ping not in own])
+    await find_pings(context, [ping.token for ping in pings if ping.kind is not PingKind.USER and ping not in own])
 
 
 def _which(context: Context, rules: list[Subscription], request: DrillRequest) -> Reply:
@@ -107,7 +107,7 @@ DRILL = Command(
     "訓練",
     summary=("登録どおりの投稿を訓練として出す", "Post what a rule would, as a drill"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(argument=_split, signs=(), takes_note=True),
+    syntax=Syntax(argument=_split, signs=(), takes_mentions=True),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),
     request=_request,
     act=_drill,

@@ -66,7 +66,8 @@ def _take_team_words(text: str) -> tuple[TeamWords, str]:
     team, rest = split_team_words(text)
     first = _OPTION.sub("", _normalised(rest)).split()[:1] if rest != text else []
     word = WORDS.get(kana_key(first[0])) if first else None
-    return (team, rest) if word and word.command and word.command.syntax.takes_note else (TeamWords(), text)
+    syntax = word.command.syntax if word and word.command else None
+    return (team, rest) if syntax and (syntax.takes_note or syntax.takes_mentions) else (TeamWords(), text)
 
 
 def _take_options(text: str, draft: Draft) -> tuple[str, str | None]:

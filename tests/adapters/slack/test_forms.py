@@ -63,7 +63,7 @@ async def test_every_hazard_and_tier_is_understood(app, slack):
 
 
 async def test_every_limit_is_understood(app, slack, catalog, jma, clock):
-    jma.files |= weather.amedas_files(clock())
+    jma.files |= weather.amedas_files(clock(), {"90001": {"precipitation3h": [2, 0], "snow24h": [0, 0]}})
     view = await form(slack, "チームの基準値")
     async with online_bot(catalog, jma) as online:
         app[1].online = online.online

@@ -100,8 +100,8 @@ async def test_only_the_first_part_of_a_post_wakes_and_a_note_never_does(app, sl
 
 async def test_the_plain_fallback_wakes_and_its_data_is_no_markup(app, slack):
     slack.refuses_blocks = True
-    await app[0].send("C1", Reply(Status.OK, "4~9月 10~3月 *2 *3 @channel", pings=EVERY_KIND[:1]), 0, "nonce")
-    assert (slack.posts[0]["text"], slack.posts[0]["mrkdwn"]) == ("<@U2> 4〜9月 10〜3月 ＊2 ＊3 ＠channel", True)
+    await app[0].send("C1", Reply(Status.OK, "4~9月 10~3月 *2 *3", pings=EVERY_KIND[:1]), 0, "nonce")
+    assert (slack.posts[0]["text"], slack.posts[0]["mrkdwn"]) == ("<@U2> 4〜9月 10〜3月 ＊2 ＊3", True)
 
 
 async def test_a_private_reply_and_a_share_wake_nobody(app, slack, monkeypatch):
