@@ -22,7 +22,7 @@ bench: .venv/.dev
 
 fuzz: .venv/.dev
 	$(BIN)/pip install -q atheris
-	for target in table cell annex zip question schedule weather rivers; do $(BIN)/python -m benchmarks.fuzz $$target || exit; done
+	for target in table cell annex zip question schedule weather rivers subscriptions; do $(BIN)/python -m benchmarks.fuzz $$target || exit; done
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.11")'

@@ -25,15 +25,18 @@ criteria 茅ヶ崎市 強風         answer once (`criteria help` shows what can
        criteria sync [AREA…]          fetch towns, prefectures or everything from JMA
        criteria import PATH…          take in JMA's files, or a folder or zip file of them
        criteria export --format csv|json [--output FILE]
+       criteria subscriptions export [-o FILE] | import FILE     back up or move every channel's rules
        criteria post --slack CHANNEL | --discord CHANNEL  PLACE… [HAZARD…]
        criteria manifest [URL]        print the Slack app manifest; with a URL, for HTTP"""
 _EXIT_CODES = "Exits with 0 if it answered, 1 if not, and 2 for a wrong call. Settings are listed in .env.example."
 _OPTIONS_OF = {
     "doctor": ("survey",),
     "export": ("format", "output"),
+    "subscriptions export": ("output",),
     "post": ("slack", "discord", "date", "lang", "json"),
 }
 _ADMINISTRATION = ("serve", "doctor", "sync", "import", "export", "manifest")
+_TRANSFERS = ("subscriptions export", "subscriptions import")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -92,6 +95,8 @@ def _checked(parser: argparse.ArgumentParser, options: argparse.Namespace) -> st
     """The sub-command, or "" for a question. Options that it would ignore are a wrong call."""
     first = options.words[0] if options.words else ""
     command = first if first in _ADMINISTRATION else "post" if first in ("post", "投稿") else ""
+    if first == "subscriptions":
+        command = _checked_transfer(parser, options.words)
     allowed = _OPTIONS_OF.get(command, () if command else ("json", "date", "lang", "output"))
     if stray := [name for name, value in vars(options).items() if value and name != "words" and name not in allowed]:
         parser.error(f"--{stray[0]} does not go with {command or 'a question'}")
@@ -99,6 +104,17 @@ def _checked(parser: argparse.ArgumentParser, options: argparse.Namespace) -> st
         parser.error(f"{command} takes no {options.words[1]!r}")
     if command == "import" and not options.words[1:]:
         parser.error("import needs a file or a folder")
+    return command
+
+
+def _checked_transfer(parser: argparse.ArgumentParser, words: list[str]) -> str:
+    command, files = " ".join(words[:2]), words[2:]
+    if command not in _TRANSFERS:
+        parser.error("subscriptions needs export or import")
+    if command == "subscriptions export" and files:
+        parser.error(f"{command} takes no {files[0]!r}; to write a file, use -o FILE")
+    if command == "subscriptions import" and len(files) != 1:
+        parser.error(f"{command} needs one file, or - for standard input")
     return command
 
 
@@ -116,6 +132,12 @@ def _run(command: str, options: argparse.Namespace, settings: Settings) -> int:
     if command == "manifest":
         print(manifest_text(settings.slack_command, rest[0] if rest else None), end="")
         return 0
+    if command in _TRANSFERS:
+        from adapters.terminal import subscriptions
+
+        if command == "subscriptions export":
+            return subscriptions.run_export(settings, options.output)
+        return subscriptions.run_import(settings, Path(rest[1]))
     if command in _ADMINISTRATION:
         from adapters.terminal import data
 

@@ -1,6 +1,6 @@
-"""`python -m benchmarks.fuzz table|cell|annex|zip|question|schedule|weather|rivers [SECONDS]`. Needs atheris.
+"""`python -m benchmarks.fuzz table|cell|annex|zip|question|schedule|weather|rivers|subscriptions [SECONDS]`.
 
-A crash, an input that takes over two seconds, or more than 1 GB of memory stops it and saves the input.
+Needs atheris. A crash, an input that takes over two seconds, or more than 1 GB of memory stops it and saves the input.
 """
 
 import logging
@@ -12,6 +12,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["bot", "criteria"]):
+    from benchmarks import fuzz_subscriptions
     from bot.channels.schedule import read_schedule, split_schedule
     from bot.core import Bot
     from bot.questions.vocabulary import WORDS
@@ -119,6 +120,7 @@ TARGETS = {
     "schedule": (schedule, SCHEDULES),
     "weather": (lambda text: fuzz_weather.answer_from(BOT, text), fuzz_weather.SAMPLES),
     "rivers": (rivers, [content.decode() for content in RIVER_FILES]),
+    "subscriptions": (lambda text: fuzz_subscriptions.take_in(BOT.catalog, text), fuzz_subscriptions.SAMPLES),
 }
 target, samples = TARGETS[sys.argv[1]]
 
