@@ -3,7 +3,7 @@ Q ?= 茅ヶ崎市 強風
 BIN := .venv/bin
 export Q
 
-.PHONY: demo test lint bench fuzz
+.PHONY: demo test lint bench fuzz charts
 
 demo: .venv/.runtime
 	@$(BIN)/criteria -- "$$Q"
@@ -23,6 +23,9 @@ bench: .venv/.dev
 fuzz: .venv/.dev
 	$(BIN)/pip install -q atheris
 	for target in table cell annex zip question schedule weather rivers subscriptions; do $(BIN)/python -m benchmarks.fuzz $$target || exit; done
+
+charts: .venv/.dev
+	$(BIN)/python -m tests.support.readme_charts
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.11")'

@@ -59,6 +59,7 @@ def _place(content: Any, path: Sequence[int | str]) -> str:
 
 def _cause(detail: ErrorDetails) -> str:
     cause = _CAUSES.get(detail["type"]) or re.sub("^(?:Value error,|Input|String|List|Tuple|Value) ", "", detail["msg"])
-    if detail["type"] in ("missing", "extra_forbidden", "json_invalid") or isinstance(detail["input"], dict | list):
+    found = detail["input"]["kind"] if detail["type"] == "union_tag_invalid" else detail["input"]
+    if detail["type"] in ("missing", "extra_forbidden", "json_invalid") or isinstance(found, dict | list):
         return cause
-    return f"{cause} (found {excerpt(json.dumps(detail['input'], ensure_ascii=False, default=str))})"
+    return f"{cause} (found {excerpt(json.dumps(found, ensure_ascii=False, default=str))})"

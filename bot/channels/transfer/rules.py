@@ -63,7 +63,7 @@ class _Rule(Entry):
     number: RuleNumber | None = None  # as `list` shows it, and as its remove button carries it
     kind: str
     comment: str = ""  # for people; never read back
-    note: Annotated[str, Field(min_length=1, max_length=LONGEST_NOTE), ONE_LINE] | None = None
+    note: Annotated[str, Field(max_length=LONGEST_NOTE), ONE_LINE] | None = None
     mentions: list[Mention] = []  # noqa: RUF012
     language: Literal["ja", "en"] = "ja"
     created_by: Line = ""
@@ -77,7 +77,7 @@ class _Rule(Entry):
             self.language == "en",
             self.created_by,
             id=self.number or 0,
-            note=self.note,
+            note=(self.note or "").strip() or None,
             pings=[[mention.kind.value, mention.id, mention.label] for mention in self.mentions] or None,
             last_post_at=as_seconds(self.last_post_at),
         )
