@@ -12,7 +12,7 @@ from bot.channels.transfer import memory
 from bot.channels.transfer.document import ChannelEntry, Document
 from bot.channels.transfer.faults import TransferError, channel_name
 from bot.channels.transfer.fields import as_seconds
-from bot.channels.transfer.numbering import Numbering
+from bot.channels.transfer.numbering import Numbering, renumbered
 from bot.channels.transfer.reading import first_time_after
 
 
@@ -107,9 +107,9 @@ class _Importer:
         outbox = schema.outbox
         waiting = set(self._connection.scalars(select(outbox.c.nonce).where(outbox.c.channel_id == channel_id)))
         for post in entry.waiting_posts:
-            lost_its_rule = post.summary_of is not None and post.summary_of not in numbers
-            if post.nonce not in waiting and not lost_its_rule:
-                self._connection.execute(insert(outbox), post.stored(numbers) | {"channel_id": channel_id})
+            if post.nonce not in waiting and post.has_a_rule_among(numbers):
+                row = post.stored() | {"channel_id": channel_id}
+                self._connection.execute(insert(outbox), row | renumbered(row, numbers.get))
                 self.result.posts_added += 1
 
     def _remark(self, entry: ChannelEntry, text: str) -> None:

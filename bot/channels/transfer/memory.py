@@ -29,11 +29,17 @@ class _HeldFeed(Entry):
     feed: Annotated[dict[str, Any], checked_as(Feed)]
 
 
+class _Observed(Entry):
+    format: int = 1
+    sound_at: float
+
+
 _Office = Annotated[str, Field(pattern="^[0-9]{6}$")]
 
 
 class Memory(Entry):
     heard: Annotated[dict[str, Any], checked_as(Heard)] | None = None
+    observed: Annotated[dict[str, Any], checked_as(_Observed)] | None = None
     feeds: dict[_Office, Annotated[dict[str, Any], checked_as(_HeldFeed)]] = {}  # noqa: RUF012
     announced: dict[AreaCode, Annotated[dict[str, Any], checked_as(_Announced)]] = {}  # noqa: RUF012
     announced_tables: dict[AreaCode, Annotated[dict[str, Any], checked_as(Table)]] = {}  # noqa: RUF012
@@ -52,12 +58,12 @@ def recall(connection: Connection, codes: set[str]) -> Memory:
         name: {subject: held[prefix + subject] for subject in subjects if prefix + subject in held}
         for name, prefix in _PREFIXES.items()
     }
-    return Memory.model_construct(heard=held.get("heard"), **parts)
+    return Memory.model_construct(heard=held.get("heard"), observed=held.get("observed"), **parts)
 
 
 def restore(connection: Connection, memory: Memory) -> None:
     """Only where the database has none of its own, on which its other channels depend."""
-    values = {"heard": memory.heard}
+    values = {"heard": memory.heard, "observed": memory.observed}
     for name, prefix in _PREFIXES.items():
         values |= {prefix + subject: value for subject, value in getattr(memory, name).items()}
     for key, value in values.items():

@@ -5,7 +5,8 @@ number only where neither can have meant another rule by it. Any other gets one 
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from sqlalchemy import Connection, select, text, update
 
@@ -19,6 +20,17 @@ def last_number(connection: Connection) -> int:
     if connection.dialect.name == "postgresql":
         return connection.scalar(text(f"SELECT pg_sequence_last_value({_SEQUENCE})")) or 0
     return connection.scalar(text("SELECT seq FROM sqlite_sequence WHERE name = 'subscriptions'")) or 0
+
+
+def renumbered(post: Mapping[str, Any], new_number: Callable[[int], int | None]) -> dict[str, Any]:
+    """Those of an outbox row's columns that name rules. A rule without a new number is left out."""
+    news = post["news"]
+    raised = [[new_number(old), cause] for old, cause in (news["raised"] if news else ()) if new_number(old)]
+    return {
+        "subscription_id": post["subscription_id"] and new_number(post["subscription_id"]),
+        "rule_ids": [new_number(old) for old in post["rule_ids"] or () if new_number(old)],
+        "news": news and news | {"raised": raised},
+    }
 
 
 class Numbering:
@@ -60,8 +72,6 @@ class Numbering:
     def _renumber(self, held: Subscription, number: int) -> None:
         rules, posts, execute = schema.subscriptions, schema.outbox, self._connection.execute
         execute(update(rules).where(rules.c.id == held.id).values(id=number))
-        execute(update(posts).where(posts.c.subscription_id == held.id).values(subscription_id=number))
-        for post in execute(select(posts.c.id, posts.c.rule_ids).where(posts.c.channel_id == held.channel_id)).all():
-            if held.id in (post.rule_ids or ()):
-                numbers = [number if each == held.id else each for each in post.rule_ids]
-                execute(update(posts).where(posts.c.id == post.id).values(rule_ids=numbers))
+        for post in execute(select(posts).where(posts.c.channel_id == held.channel_id)).all():
+            columns = renumbered(post._asdict(), lambda old: number if old == held.id else old)
+            execute(update(posts).where(posts.c.id == post.id).values(columns))

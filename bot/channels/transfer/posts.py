@@ -1,5 +1,6 @@
 """A post that is still owed, as it stands in a subscriptions file and in the outbox."""
 
+from collections.abc import Collection
 from functools import cache
 from typing import Annotated, Any, Literal, get_type_hints
 
@@ -26,6 +27,7 @@ class _News(Entry):
     format: int = 1
     items: list[Item]
     reported_at: Annotated[float, Field(ge=0)] | None
+    raised: list[tuple[int, str]]
 
 
 class WaitingPost(Entry):
@@ -53,12 +55,17 @@ class WaitingPost(Entry):
             raise ValueError("is not a post as the bot stores one; take this post out") from None
         return stored
 
-    def stored(self, numbers: dict[int, int]) -> dict[str, Any]:
-        """`numbers` gives what each rule of the file is numbered here. Waits and back-offs start afresh."""
+    def has_a_rule_among(self, numbers: Collection[int]) -> bool:
+        """True too for a post that is of no rule, such as a notice."""
+        own = {*self.rules, self.summary_of} - {None}
+        return not own or not own.isdisjoint(numbers)
+
+    def stored(self) -> dict[str, Any]:
+        """With the file's rule numbers. Waits and back-offs start afresh."""
         return self.model_dump(include={"nonce", "parts_sent", "unconfirmed", "trouble", "reply", "news"}) | {
             "priority": Priority[self.priority.upper()].value,
-            "subscription_id": numbers.get(self.summary_of or 0),
-            "rule_ids": [numbers[number] for number in self.rules if number in numbers] or None,
+            "subscription_id": self.summary_of,
+            "rule_ids": self.rules,
             "queued_at": self.queued_at.timestamp(),
             "composed_at": self.composed_at.timestamp(),
         }

@@ -5,11 +5,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from bot.channels.limits import LimitState
 from bot.channels.model import SUMMARY, WATCH, Subscription
 from bot.channels.reported import Reported
 from bot.channels.schedule import Schedule
 from bot.channels.schedule.lines import CONDITIONS
-from bot.channels.team_rules import LONGEST_NOTE, Checks, Limit
+from bot.channels.team_rules import LONGEST_NOTE, Check, Checks, Limit
 from bot.channels.transfer.fields import (
     ONE_LINE,
     AreaCode,
@@ -24,7 +25,7 @@ from bot.channels.transfer.fields import (
     checked_as,
 )
 from bot.reply import PingKind
-from criteria.hazards import Hazard
+from criteria.hazards import Hazard, Tier
 from criteria.text import excerpt
 from criteria.weather.amedas import OBSERVED
 
@@ -42,6 +43,9 @@ class Mention(Entry):
             raise ValueError("a user or a group needs an id, and here and channel take none")
         return self
 
+    def stored(self) -> list[str]:
+        return [self.kind.value, self.id, self.label or f"@{self.id or self.kind}"]
+
 
 class ZoneChoice(Entry):
     only: list[ZoneName] = []  # noqa: RUF012 - pydantic copies defaults
@@ -52,11 +56,10 @@ class Asked(Entry):
     hazard: Hazard
     tier: TierName | None = None
 
-    @model_validator(mode="after")
-    def _exists(self) -> Self:
-        if self.tier and self.tier not in self.hazard.tiers:
-            raise ValueError(f"{self.hazard} has no tier {self.tier.name.lower()}")
-        return self
+
+def _require_a_warning(floors: dict[Hazard, Tier]) -> None:
+    if not any(tier <= hazard.tiers[-1] for hazard, tier in floors.items()):
+        raise ValueError("its hazards should leave a warning that JMA can issue")
 
 
 class _Rule(Entry):
@@ -78,7 +81,7 @@ class _Rule(Entry):
             self.created_by,
             id=self.number or 0,
             note=(self.note or "").strip() or None,
-            pings=[[mention.kind.value, mention.id, mention.label] for mention in self.mentions] or None,
+            pings=[mention.stored() for mention in self.mentions] or None,
             last_post_at=as_seconds(self.last_post_at),
         )
 
@@ -90,12 +93,10 @@ class WatchRule(_Rule):
     zones: dict[Hazard, ZoneChoice] = {}  # noqa: RUF012
     last_reported: Annotated[dict[str, Any], checked_as(Reported)] | None = None
 
-    @field_validator("hazards")
-    @classmethod
-    def _can_be_issued(cls, floors: dict[Hazard, TierName]) -> dict[Hazard, TierName]:
-        if not any(tier <= hazard.tiers[-1] for hazard, tier in floors.items()):
-            raise ValueError("should leave a warning that JMA can issue")
-        return floors
+    @model_validator(mode="after")
+    def _can_be_posted(self) -> Self:
+        _require_a_warning(self.hazards)
+        return self
 
     def stored(self) -> Subscription:
         floors = {hazard.value: int(tier) for hazard, tier in self.hazards.items()}
@@ -107,7 +108,7 @@ class LimitRule(_Rule):
     kind: Literal["limit"]
     area: AreaCode
     limit: Annotated[dict[str, Any], checked_as(Limit)]
-    last_reported: dict[str, Any] | None = None
+    last_reported: Annotated[dict[str, Any], checked_as(LimitState)] | None = None
 
     @field_validator("limit")
     @classmethod
@@ -140,6 +141,20 @@ class SummaryRule(_Rule):
             if len(fields) < 5 or not re.fullmatch(CONDITIONS, " ".join(fields[5:])):
                 raise ValueError("should be cron's five fields, such as 30 7 * * 1-5")
         return schedule
+
+    @model_validator(mode="after")
+    def _can_be_posted(self) -> Self:
+        """In a check a tier is a floor, as in a watch. Otherwise it names one warning."""
+        if check := self.stored().check:
+            if check.only_if_in_force and Check.NOW not in check.parts:
+                raise ValueError("only_if_in_force needs now among the parts of its checks")
+            if self.hazards:
+                _require_a_warning({asked.hazard: asked.tier or Tier.ADVISORY for asked in self.hazards})
+            return self
+        for asked in self.hazards:
+            if asked.tier and asked.tier not in asked.hazard.tiers:
+                raise ValueError(f"{asked.hazard} has no tier {asked.tier.name.lower()}")
+        return self
 
     @property
     def times(self) -> Schedule:

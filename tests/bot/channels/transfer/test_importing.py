@@ -34,7 +34,7 @@ async def test_a_file_of_format_1_comes_out_as_it_went_in_and_twice_adds_nothing
 
 async def test_the_sample_fills_every_column_that_a_move_must_carry(world):
     """So that a new column fails here until it is exported, or named as one that starts afresh."""
-    afresh = {"sender", "busy_until", "failures", "not_before", "news"}
+    afresh = {"sender", "busy_until", "failures", "not_before"}
     await import_into(world, sample())
     for table in (schema.channels, schema.subscriptions, schema.outbox):
         rows = await world.database.run(lambda connection, table=table: connection.execute(select(table)).all())
@@ -135,6 +135,55 @@ async def test_a_paused_channel_stays_paused_and_then_hears_what_it_missed(world
     await move(old, new)
     assert "停止中です（is_archived）" in await new.type("一覧")
     assert titles(await new.poll()) == ["【遅れて通知】茅ヶ崎市 暴風警報 発表中"]
+
+
+async def test_a_limit_that_was_passed_is_not_posted_again_and_still_clears(worlds):
+    old, new = worlds
+    old.observe(wind=5)
+    await old.set_up("監視 茅ヶ崎市 風速10m以上 メモ:クレーン停止")
+    assert len(await old.next_reading(wind=12)) == 1
+    await move(old, new)
+    assert await new.next_reading(wind=13) == []
+    (post,) = [post for _ in range(4) for post in await new.next_reading(wind=5)]
+    assert "ではない状態が30分続きました" in post
+
+
+async def test_a_waiting_post_keeps_its_note_and_ping_when_the_rules_of_both_sides_get_new_numbers(worlds):
+    old, new = worlds
+    await old.set_up("監視 茅ヶ崎市 @here メモ:自宅待機")
+    await new.set_up("監視 茅ヶ崎市 <@U9> メモ:船を上げる")
+    for minute, warnings in enumerate(({}, STORM)):
+        for world in worlds:
+            await world.poll(feed(warnings, at(minute)), deliver=False)
+    await move(old, new)
+    new.clock.advance(minutes=5)
+    (post,) = await new.poll()
+    assert ("自宅待機" in post, "船を上げる" in post) == (True, True)
+    assert {ping.label for ping in new.replies["C1"][-1].pings} == {"@here", "@someone"}
+
+
+async def test_whatever_can_be_typed_can_be_moved(worlds):
+    old, new = worlds
+    old.observe(wind=5, temp=20, snow=3, precipitation1h=0, precipitation24h=0)
+    await old.set_up(
+        "監視 茅ヶ崎市 海上以外 雷以外 注意報以上 <@U2> @here メモ:" + "🌀" * 200,
+        '監視 茅ヶ崎市 氾濫 レベル4 メモ:<!channel> "避難"　\\n',
+        "監視 茅ヶ崎市 気温0度以下",
+        *(f"監視 茅ヶ崎市 {limit}" for limit in ("風速15m超", "24時間雨量100mm以上", "降雪5cm以上", "積雪20cm以上")),
+        "購読 荒川区 神戸市 現在 見通し 観測 警報 平日6:00 発表中のみ",
+        "購読 荒川区 現在 雷 暴風警報 毎日6:00",
+        "購読 荒川区 現在 危険警報 毎日7:00",
+        "購読 荒川区 現在 濃霧警報 毎日8:00",
+        "購読 荒川区 濃霧警報 暴風 危険警報 毎日8:00",
+        "購読 荒川区 観測 雨以外 毎日9:00",
+        *(f"購読 村上市 {when}" for when in ("毎月最終営業日 9時", "土日祝 7時", "平日7時 土日9時半", "3時間おき")),
+    )
+    await old.poll(feed({"1420700": ["05 陸上=20,海上=30", "14"]}, at(1)), deliver=False)
+    await old.next_reading(wind=16)
+    old.faults["C1"] = [ChannelClosedError("is_archived")] * 9
+    await old.tick(days=1)
+    await move(old, new)
+    assert await exported(new) == await exported(old)
 
 
 async def test_what_a_channel_has_stays_and_the_difference_is_said(worlds):

@@ -79,6 +79,8 @@ def changed(path, value):
         (f"{SUMMARY}.next_due", "2026-07-04T08:00:00", "next_due: should have a time zone"),
         (f"{SUMMARY}.next_due", "9999-12-31T23:00:00-09:00", "next_due: should be between"),
         ("channels.1.rules.0.checks.parts", ["later"], "rule #8, checks.parts[0]: should be 'now'"),
+        ("channels.1.rules.0.checks.parts", ["outlook"], "rule #8: only_if_in_force needs now"),
+        (f"{LIMIT}.last_reported.over", "yes", "rule #4, last_reported.over: should be a valid boolean"),
         (f"{POST}.reply.title", 5, "waiting_posts[0].reply: is not a post"),
         (f"{POST}.reply.format", 99, "waiting_posts[0].reply: is of format 99"),
         ("memory.announced.1420700.day", "soon", "memory.announced.1420700.day: should be a valid date"),
