@@ -72,6 +72,8 @@ def _advice(context: Context, resolution: Resolution) -> str:
         )
     if resolution.outcome is Outcome.REGION:
         return context.say("基準は市区町村ごとに違います。1つ選んでください。", "Criteria differ by town. Choose one.")
+    if resolution.outcome is Outcome.DISTRICT:
+        return context.say("候補から選ぶか、市区町村名で入力してください。", "Choose one, or type the town's name.")
     if resolution.places:
         return context.say("候補から選ぶか、都道府県名を付けて入力してください。", "Choose one, or add the prefecture.")
     return context.say("市区町村名か郵便番号で入力してください。", "Give a municipality or a postal code.")

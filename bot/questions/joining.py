@@ -142,11 +142,13 @@ def _join_loosely(first: Token, second: Token, text: str, places: PlaceResolver)
     if not (first.resolution and second.resolution):
         return None
     if first.resolution.outcome is Outcome.REGION:
-        # A prefecture qualifies the next name even if that lies elsewhere; the resolver then asks.
-        is_region = second.resolution.outcome is Outcome.REGION
-        if not is_region and (district := district_of(first, second.text, places)):
+        if second.resolution.outcome is Outcome.REGION:
+            return None
+        if district := district_of(first, second.text, places):
             return district
-        is_name = not is_region and second.resolution.places and second.resolution.outcome is not Outcome.DISTRICT
+        # A prefecture qualifies the next name even if that lies elsewhere; the resolver then asks.
+        is_address = (first.resolution.region or "").endswith(("都", "道", "府", "県", "郡"))
+        is_name = is_address and second.resolution.places and second.resolution.outcome is not Outcome.DISTRICT
         return places.resolve(text) if is_name or SIDE.fullmatch(second.text) else places.resolve_address(text)
     if not places.resolve_exactly(first.text) and not re.search(r"\d", second.text):
         return None  # only numbers follow a neighbourhood, so no other word is swallowed

@@ -39,6 +39,7 @@ class Kind(Enum):
         rf"|第{NUMBER}週目?|{NUMBER}週目|[上中下]旬|[偶奇]数[週日月]|年末年始|[祝休]前日|(?:休み|連休|週)明け|毎[分秒]"
         r"|(?:[今明本]日|あした|[今来][週月])(?:から|まで|だけ|のみ)|(?<![\d/])\d\d?/\d\d?(?![\d/])"
         rf"|‹every (?:other(?: [a-z]+)?|minute|{_COUNT} (?:day|week|month)s)›"
+        r"|半日(?:おき|置き|ごと|毎)|朝(?:イチ|一番?(?![時宮関戸]))|[始終]業[前後時]|たまに|時々|ときどき"
         r"|‹bi-?(?:weekly|monthly)|fortnight(?:ly)?|utc|gmt›"
     )
     INTERVAL = (

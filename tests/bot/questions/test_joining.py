@@ -39,6 +39,10 @@ def test_a_regions_name_stays_whole(listed, name):
     assert mention.whole
 
 
+def test_a_region_and_a_town_outside_it_are_both_meant(places):
+    assert len(parse_question("現在 十勝 村上市", places).places) == 20
+
+
 def test_two_towns_are_not_the_region_named_after_them(listed):
     assert towns_in(listed, "比較 徳島市 鳴門") == ["徳島市", "鳴門市"]
     assert len(parse_question("比較 徳島 鳴門", listed).mentions) == 2
