@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import answering, data, heavy_pdfs, serving, weather
+from benchmarks import answering, data, heavy_pdfs, relay, serving, weather
 from benchmarks.world import World
 from tests.support import loopback
 
@@ -20,6 +20,7 @@ BENCHMARKS = {
     "memory": serving.memory,
     "heavy": heavy_pdfs.heavy_pdfs,
     "delivery": serving.delivery,
+    "relay": relay.relay,
     "outlook": weather.outlook_speed,
     "crowd": weather.crowd,
     "outlook-memory": weather.outlook_memory,

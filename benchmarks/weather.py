@@ -59,13 +59,13 @@ async def _replica(world):
         yield jma
 
 
-def _one_of_each_office(world):
+def one_of_each_office(world):
     return list({area.office: area for area in world.catalog.gazetteer.areas.values()}.values())
 
 
 async def outlook_speed(world):
     """Both go through `Bot.respond`, for towns that neither has been asked about, in batches taken in turn."""
-    warmed = _one_of_each_office(world)
+    warmed = one_of_each_office(world)
     areas = [area for area in world.catalog.gazetteer.areas.values() if area not in warmed]
     random.Random(1).shuffle(areas)
     async with _replica(world) as jma, online_bot(world.catalog, jma) as bot:
@@ -104,7 +104,7 @@ async def crowd(world):
 
 async def outlook_memory(world):
     """`serve` with both adapters, asked for every area's outlook and each office's observations."""
-    areas, offices = list(world.catalog.gazetteer.areas.values()), _one_of_each_office(world)
+    areas, offices = list(world.catalog.gazetteer.areas.values()), one_of_each_office(world)
     async with (
         _replica(world) as jma,
         SlackStandIn() as slack,
