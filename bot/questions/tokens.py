@@ -89,6 +89,12 @@ def _as_zone(token: Token) -> Token:
 
 
 def _read_words(text: str, places: PlaceResolver, *, after_word: bool, before_figure: bool = False) -> Iterator[Token]:
+    if "(" in text and (found := _bracketed_name(text, places)):
+        before, name, after = found
+        yield from _read_words(before, places, after_word=after_word)
+        yield name._replace(touches=before[-1] != " " if before else after_word)
+        yield from _read_words(after, places, after_word=True, before_figure=before_figure)
+        return
     chunks = list(_CHUNK.finditer(text))
     position = 0
     while position < len(chunks):
@@ -103,6 +109,16 @@ def _read_words(text: str, places: PlaceResolver, *, after_word: bool, before_fi
         mark = _MARKS.get(text[chunks[position - 1].end() :].lstrip(" 」)")[:1], "")
         for index, token in enumerate(tokens, 1):
             yield token._replace(touches=touches or index > 1, ends=mark if index == len(tokens) else "")
+
+
+def _bracketed_name(text: str, places: PlaceResolver) -> tuple[str, Token, str] | None:
+    """An area's own name may hold what reads as grammar: 西海市(江島・平島を除く) rules nothing out."""
+    for found in re.finditer(r"([^\s()]{2,20}) ?(\([^()]+\))", text):
+        for start in range(found.start(), found.end(1) - 1):
+            resolution = places.resolve_exactly(text[start : found.end(1)] + found[2])
+            if resolution and any(place.name.endswith(found[2]) for place in resolution.places):
+                return text[:start], Token(text[start : found.end()], resolution=resolution), text[found.end() :]
+    return None
 
 
 def _english_phrase(chunks: list[str]) -> tuple[Token, int] | None:

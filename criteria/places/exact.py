@@ -53,7 +53,7 @@ class ExactNames:
         if regions and not any(holder.name.endswith("島") for holder in holders):
             offer = _offer([region._replace(name=self._unmistakable(region.name)) for region in regions])
             return choose(offer.places) if len(offer.places) == 1 else offer
-        if places := self._qualified(text):
+        if places := self._before_prefecture(text) or self._qualified(text):
             return choose(places)
         if holders:
             return _offer(holders)
@@ -111,6 +111,11 @@ class ExactNames:
     def _in_prefecture(self, prefecture: str, name: str) -> list[Place]:
         """The commonest qualified form, found without trying every cut."""
         return [place for place in self.names.find(name) if place.prefecture == prefecture] if name else []
+
+    def _before_prefecture(self, text: str) -> list[Place]:
+        """As replies write it. A whole name wins over a cut inside it: 日光市日光（栃木県）."""
+        sizes = (3, 4) if text[-1] in _PREFECTURE_SUFFIXES else ()
+        return [place for size in sizes for place in self._in_prefecture(text[-size:], text[:-size])]
 
     def _qualified(self, text: str, depth: int = 0) -> list[Place]:
         """Places named with their prefecture, county or city, before them or after."""
