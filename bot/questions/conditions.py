@@ -4,7 +4,7 @@ from bot.context import Phrase, RefusalError
 from bot.questions.accounting import account_for
 from bot.questions.cues import PERIODS, Cue
 from bot.questions.draft import Draft
-from bot.questions.model import Ask
+from bot.questions.model import Ask, Product
 from bot.questions.names import sort_names
 from bot.questions.negation import RuledOut
 from bot.questions.readings import read_values, words_for
@@ -31,7 +31,7 @@ def read_conditions(
 ) -> None:
     draft.topic = read_topic(tokens, ruled_out, draft)
     draft.remarks += _remarks(tokens, ruled_out, draft)
-    draft.products += [token.meaning.product for token in tokens if token.meaning.product]
+    draft.products += _products(tokens)
     if draft.command.syntax.by_season and Cue.LIFTED | Cue.CRITERION in draft.cues:
         draft.products += filter(None, [all_words()["解除の基準"].product])
     read_values(tokens, draft)
@@ -39,6 +39,18 @@ def read_conditions(
     _read_places(tokens, ruled_out, places, text, draft)
     account_for(tokens, ruled_out, draft)
     _keep_for_buttons(draft)
+
+
+def _products(tokens: list[Token]) -> list[Product]:
+    """In 「津波と高潮」 the storm surge is still answered, as it is beside someone's own decision."""
+    is_listed = any(
+        joiner.text in ("と", "や", "and")
+        and {bool(left.meaning.product), bool(right.meaning.product)} == {True, False}
+        and (left.meaning.hazards or right.meaning.hazards)
+        for left, joiner, right in zip(tokens, tokens[1:], tokens[2:], strict=False)
+    )
+    products = [token.meaning.product for token in tokens if token.meaning.product]
+    return [product._replace(decision=True) for product in products] if is_listed else products
 
 
 def _remarks(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> list[Phrase]:

@@ -85,7 +85,12 @@ def _asks_at_what_value(tokens: list[Token], cues: Cue) -> bool:
 def _asks_only_for_a_quantity(tokens: list[Token], cues: Cue) -> bool:
     """「気温は？」 asks what it is, where 「気温」 alone may be a look-up."""
     is_last = len(tokens) > 1 and tokens[-2].meaning.quantity and tokens[-1].text == "は"
-    return bool(is_last) and not cues & (Cue.TIER | Cue.ZONE) and not any(token.names_time for token in tokens)
+    is_in_sentence = any(token.text == "気温" and token.touches for token in tokens)
+    return (
+        bool(is_last or is_in_sentence)
+        and not cues & (Cue.TIER | Cue.ZONE)
+        and not any(token.names_time for token in tokens)
+    )
 
 
 def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
