@@ -30,6 +30,8 @@ def ask_about_words(context: Context, command: AnyCommand, question: Question, r
     )
     reply = Reply(Status.AMBIGUOUS, title, [lead], areas=list(question.areas))
     reply.choices = _readings(context, command, question, rivals, words)
+    if command.syntax.implied and question.topic.alternatives:
+        offer_hazards(context, question.line, question.topic, reply)
     reply.lead.append(command.suggest(context))
     reply.data["unknown"] = [excerpt(doubt.text, 30) for doubt in doubts]
     return reply
@@ -131,7 +133,9 @@ def no_record(context: Context, command: AnyCommand, question: Question) -> Repl
 
 def other_product(context: Context, question: Question) -> Reply:
     """Say what it is and who issues it. No criterion of ours goes with it, since it would be taken for the answer."""
-    products = question.leftovers.products
+    products = [
+        product for product in question.leftovers.products if not product.decision
+    ] or question.leftovers.products
     names = context.listed([context.say(*product.name) for product in products])
     title = context.say(
         f"{names}は、気象警報・注意報の基準表にありません", f"{names} is not in the weather warning tables"

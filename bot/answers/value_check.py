@@ -139,7 +139,10 @@ def _conclusions(context: Context, request: CriteriaRequest, judged: list[_Judge
     """The yes or no, in one line: for the warning that was named, and for the highest that is reached."""
     if not judged:
         return [
-            context.say("この値と比べられる基準はありません。", "No criterion here can be compared with this value.")
+            context.say(
+                "この時期の基準に、この値と比べられるものはありません。",
+                "No criterion for this time of year can be compared with this value.",
+            )
         ]
     groups: dict[tuple[Area, Reading], list[_Judged]] = {}
     for each in judged:

@@ -173,7 +173,9 @@ NOW = Command(
             Sign(Cue.PAST, unless=Cue.CRITERION | Cue.VALUE, strength=45),
             Sign(Cue.TODAY | Cue.TIER, unless=Cue.CRITERION | Cue.VALUE | Cue.WILL, strength=45),
             Sign(
-                Cue.EXISTS | Cue.TIER, unless=Cue.CRITERION | Cue.VALUE | Cue.HAZARD | Cue.WHAT | Cue.DATE, strength=38
+                Cue.EXISTS | Cue.TIER,
+                unless=Cue.CRITERION | Cue.VALUE | Cue.HAZARD | Cue.WHAT | Cue.DATE | Cue.TERM,
+                strength=38,
             ),
             Sign(Cue.STATE, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.DATE, strength=38),
             Sign(Cue.SAFETY, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.DATE, strength=38),

@@ -7,10 +7,12 @@ from bot.answers import comparable, phrases
 from bot.answers.buttons import offer_chart
 from bot.answers.evidence import Evidence
 from bot.answers.headlines import first_section
+from bot.answers.standing import reached_by, standing_of
+from bot.answers.value_check import without_incomparable_values
 from bot.command import Command, Needs, Places, Syntax
 from bot.context import Context, RefusalError
 from bot.questions.cues import TIMES, Cue, Sign
-from bot.questions.model import CommandLine, Question
+from bot.questions.model import CommandLine, Question, Reading
 from bot.questions.topic import Zones
 from bot.reply import Panel, Reply, Row, Section, Status
 from criteria.export import area_as_data, plain_number
@@ -31,6 +33,7 @@ class RankRequest(NamedTuple):
     line: CommandLine
     zones: Zones = Zones()
     without: tuple[Place, ...] = ()
+    readings: tuple[Reading, ...] = ()
 
 
 def _request(context: Context, question: Question) -> RankRequest:
@@ -40,7 +43,12 @@ def _request(context: Context, question: Question) -> RankRequest:
     hazard, tier = question.topic.asks[0]
     within = tuple(context.catalog.places.widened(mention.resolution) for mention in question.mentions)
     return RankRequest(
-        WarningKind(hazard, tier or Tier.ADVISORY), within, question.line, question.topic.zones, question.without_places
+        WarningKind(hazard, tier or Tier.ADVISORY),
+        within,
+        question.line,
+        question.topic.zones,
+        question.without_places,
+        question.readings,
     )
 
 
@@ -99,7 +107,10 @@ def _answer(evidence: Evidence, request: RankRequest) -> Reply:
         name, count = comparable.name_of(context, basis), len({value.area for value in values})
         reply.sections.append(Section(context.say(f"{name} {count}区域", f"{name}: {count} areas"), rows, kind.tier))
         if len(reply.sections) == 1:
-            reply.lead += _standing(context, town, values) if town else first_section(context, reply.sections[0], ends)
+            reply.lead += [reached_by(context, reading, groups) for reading in request.readings]
+            reply.lead += (
+                standing_of(context, town, values) if town else first_section(context, reply.sections[0], ends)
+            )
         if request.line.chart:
             bars = [comparable.bar_of(context, value, kind.tier) for value in named]
             reply.chart.append(Panel(name, comparable.unit_of(values[0]), bars))
@@ -121,25 +132,6 @@ def _scope(context: Context, within: tuple[Resolution, ...], without: tuple[Plac
         but += "…" if len(without) > _NAMES_A_VALUE else ""
         names.append(context.say(f"{but}以外", f"except {but}"))
     return context.listed(names), codes - {area.code for place in without for area in place.areas}
-
-
-def _standing(context: Context, town: Place, values: list[comparable.Value]) -> list[str]:
-    own = next((value for value in values if value.area in town.areas), None)
-    if not own:
-        return [
-            context.say(
-                f"{town.name}には、並べられる値がありません。", f"{context.short(town)} has no value in this ranking."
-            )
-        ]
-    lower = len({value.area for value in values if value.threshold.value < own.threshold.value})
-    amount = phrases.amount(own.threshold.value, comparable.unit_of(own), own.threshold.quantity)
-    name, count = comparable.label_of(context, own), len({value.area for value in values})
-    return [
-        context.say(
-            f"{name}は {amount} で、{count}区域のうち小さいほうから{lower + 1}番目です。",
-            f"{name} has {amount}: number {lower + 1} of {count}, counting from the lowest.",
-        )
-    ]
 
 
 def _tie_row(context: Context, tied: list[comparable.Value], position: int, count: int) -> Row:
@@ -210,14 +202,16 @@ RANK = Command(
             Sign(Cue.DIFFERENCE | Cue.HAZARD | Cue.CRITERION, unless=Cue.PLACE | Cue.PAIR, strength=56),
             Sign(Cue.DIFFERENCE | Cue.REGION | Cue.HAZARD, strength=36),
             Sign(Cue.DEGREE | Cue.REGION, unless=TIMES & ~Cue.DATE, strength=36),
-            Sign(Cue.WHERE | Cue.HAZARD, unless=Cue.PLACE | Cue.VALUE, strength=36),
+            Sign(Cue.WHERE | Cue.HAZARD, unless=Cue.PLACE, strength=36),
+            Sign(Cue.EVERYTHING | Cue.VALUE, unless=Cue.PLACE, strength=36),
             Sign(Cue.WHERE | Cue.DEGREE, unless=Cue.PLACES, strength=58),
         ),
         by_season=True,
-        takes=Cue.EXTREME | Cue.DATE | Cue.ZONE | Cue.PLACE_EXCEPTION,
+        takes=Cue.VALUE | Cue.EXTREME | Cue.DATE | Cue.ZONE | Cue.PLACE_EXCEPTION,
         sets_aside=Cue.PRESENT,
     ),
     needs=Needs(Places.REGIONS),
+    refine=without_incomparable_values,
     request=_request,
     answer=_answer,
     reads_widely=True,

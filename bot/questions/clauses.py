@@ -1,13 +1,18 @@
 """Tell the question from the story around it. In 「規程の見直し中です。基準をください」 nobody asks about revisions."""
 
 import re
+from itertools import pairwise
 
 from bot.questions.cues import Cue
 from bot.questions.figures import Figure
 from bot.questions.routing import cues_of
+from bot.questions.unknown_words import could_change_meaning
 from bot.questions.word import Operator, Token, Word
+from criteria.places.model import Outcome
 
-_JOINS = "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|because"
+_JOINS = (
+    "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|わかったから|分かったから|because"
+)
 _ASKS = "か|かな|かね|かい|っけ|ください|下さい|お願い.*|おねがい.*|ちょうだい"
 _ASKS += "|頼む|たのむ|ほしい|欲しい|くれ|もらえ.*|please"
 _PURPOSES = (
@@ -25,6 +30,7 @@ _PURPOSES = (
     | Cue.NOTIFY
     | Cue.STATE
 )
+_BOTH = ("両方", "それぞれ", "too", "also", "both", "vs")
 _ONLY_STORY = _PURPOSES | Cue.SAFETY | Cue.STOP | Cue.REGISTERED | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
 
 
@@ -36,16 +42,32 @@ def without_story(tokens: list[Token]) -> list[Token]:
         return tokens
     asking = [clause for clause in clauses if _asks(clause)] or clauses[-1:]
     question = [token for clause in asking for token in clause]
-    if not any(
-        token.meaning.cues & _PURPOSES or token.meaning.command or token.is_figure("value") for token in question
-    ):
-        return tokens
     has_value = any(token.is_figure("value") for token in tokens)
-    return [
-        _set_aside(token) if clause not in asking and _is_story(token, clause, question, has_value) else token
-        for clause in clauses
-        for token in clause
-    ]
+    has_purpose = any(
+        token.meaning.cues & _PURPOSES or token.meaning.command or token.is_figure("value") for token in question
+    )
+
+    def is_aside(token: Token, clause: list[Token]) -> bool:
+        if clause in asking:
+            return False
+        if token.resolution and not token.resolution.places and any(other.names_warning for other in clause):
+            return False  # it may qualify that warning
+        return (
+            _is_elsewhere(token, question)
+            if token.resolution
+            else has_purpose and _is_story(token, clause, question, has_value)
+        )
+
+    return [_set_aside(token) if is_aside(token, clause) else token for clause in clauses for token in clause]
+
+
+def _is_elsewhere(name: Token, question: list[Token]) -> bool:
+    """「藤沢から越してきました。茅ヶ崎の基準は？」 asks about one town, and 「…と比べて」 about both."""
+    towns = {found.place for token in question if (found := token.resolution) and found.place and not found.is_guess}
+    is_compared = any(token.meaning.cues & (Cue.DIFFERENCE | Cue.DEGREE) or token.text in _BOTH for token in question)
+    is_added = any(token.resolution and after.text in ("も", "と") for token, after in pairwise(question))
+    places = name.resolution.places if name.resolution else ()
+    return bool(towns) and towns.isdisjoint(places) and not (is_compared or is_added or re.search(r"\d", name.text))
 
 
 def _without_since(tokens: list[Token]) -> list[Token]:
@@ -60,10 +82,13 @@ def _without_since(tokens: list[Token]) -> list[Token]:
 
 
 def _set_aside(token: Token) -> Token:
-    """A time or a negation is still told of."""
-    if token.names_time or token.meaning.is_negation or Cue.PRESENT in token.meaning.cues:
-        return token._replace(word=None, figure=Figure("label", token.text))
-    return token._replace(word=Word(background=True))
+    """A town, a zone, a time or a negation is still told of."""
+    word = token.meaning
+    is_town = token.resolution and token.resolution.outcome is not Outcome.UNKNOWN
+    is_telling = word.zone or token.names_time or word.is_negation or Cue.PRESENT in word.cues
+    if is_town or is_telling or (not token.word and could_change_meaning(token.text)):
+        return token._replace(word=None, resolution=None, figure=Figure("label", token.text))
+    return token._replace(word=Word(background=True), resolution=None)
 
 
 def _clauses(tokens: list[Token]) -> list[list[Token]]:
@@ -102,6 +127,8 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         has_own_time = any(other.names_time or Cue.PRESENT in other.meaning.cues for other in question)
         is_about_criteria = any(other.meaning.cues & (Cue.CRITERION | Cue.CHANGED) for other in question)
         return (has_own_time and not has_value) or (Cue.PAST in word.cues and is_about_criteria and not has_value)
-    if word.operator is Operator.NOT:
+    if word.zone:  # it would turn a warning on land into a “no”
+        return any(Cue.IN_FORCE in other.meaning.cues for other in question)
+    if word.operator is Operator.NOT or (token.is_unread and not re.search(r"\d", token.text)):
         return not any(other.names_warning or other.meaning.zone for other in clause)
     return bool(word.cues & _ONLY_STORY or word.command)

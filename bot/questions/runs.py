@@ -11,6 +11,7 @@ from criteria.places.spelling import IS_KANA
 
 _LONGEST_NAME = 20
 _LONGEST_WORD = 6
+_LONGEST_UNKNOWN_NAME = 5  # with a particle inside, anything longer is a phrase
 _LONGEST_RUN = 60
 _MOST_PIECES_OF_A_SLIP = 3
 _RANKS = {Outcome.EXACT: 0, Outcome.AMBIGUOUS: 0, Outcome.REGION: 0, Outcome.FORMER: 1, Outcome.CORRECTED: 1}
@@ -89,6 +90,10 @@ def _is_one_name(name: Token, sentence: list[Token], is_in_sentence: bool, place
         return not any(IS_KANA(char) for char in found.unread) or not has_town
     if found.outcome is not Outcome.UNKNOWN or places.near_misses(name.text):
         return True
+    if len(name.text) > _LONGEST_UNKNOWN_NAME and any(
+        token.is_filler and token.text in "のがをはでに" for token in sentence[1:-1]
+    ):
+        return False
     return not (
         has_town or is_in_sentence or sum(token.word is not None and len(token.text) > 1 for token in sentence) > 1
     )

@@ -11,6 +11,7 @@ from bot.questions.figures import MONTHS
 from bot.questions.word import TimeWord, Token
 
 _OUTLOOK_DAYS = 7
+_ABOUT_CRITERIA = Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE
 _ERAS = {"令和": 2018, "平成": 1988}
 _THIRDS = {"上旬": (1, 10), "初め": (1, 10), "頭": (1, 10), "中旬": (11, 20), "下旬": (21, 31), "末": (25, 31)}
 _DAYS_IN = {"日": 1, "day": 1, "週": 7, "week": 7, "月": 30, "month": 30, "年": 365, "year": 365}
@@ -83,8 +84,11 @@ def _placed(period: Period, cues: Cue, now: datetime, shown: Cue, looks_back: bo
     if is_only_today and Cue.DATE not in cues:
         return Cue.TODAY if period.start <= now and Cue.AHEAD not in cues else Cue.AHEAD
     is_near = (period.last - now.date()).days <= _OUTLOOK_DAYS and period.first >= now.date()
-    if cues & (Cue.AHEAD | Cue.TODAY) or (
-        is_near and shown & (Cue.WILL | Cue.SAFETY | Cue.ELEMENT | Cue.LIKELY | Cue.IN_FORCE)
+    is_that_days_weather = period.first == period.last and Cue.WILL in shown and not shown & _ABOUT_CRITERIA
+    if (
+        is_that_days_weather
+        or cues & (Cue.AHEAD | Cue.TODAY)
+        or (is_near and shown & (Cue.WILL | Cue.SAFETY | Cue.ELEMENT | Cue.LIKELY | Cue.IN_FORCE))
     ):
         return Cue.AHEAD
     return Cue.DATE

@@ -12,13 +12,13 @@ from bot.questions.word import FILLER, Token
 
 # A number, a negation, a time or a comparison, inside a word that is otherwise unknown.
 _COULD_CHANGE_MEANING = (
-    r"\d|^[〇一二三四五六七八九十百千万半]+(?:$|[割尺寸分度級倍米])|ない|なく|ません|[❌✖✕×🚫]|^[不非未無]|以[外上下降前後]|[倍曜旬]|半分"
+    r"\d|^[〇一二三四五六七八九十百千万半]+(?:$|[割尺寸分度級倍米])|ない|なく|ません|[❌✖✕×🚫]|^[不非未無]|以[外上下降前後]|[倍曜旬]|.報$|半分"
     r"|^[来先昨翌再毎今去明][^ぁ-ん]?[日週月年朝晩夜期春夏秋冬]|[日週月年時][間後前末頃]|連休|[午直][前後]"
     r"|n't$|^non-|^(?:twice|half|double|next|last|after|until|hours?|days?|weeks?|months?|years?)$"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+teen|(?:twen|thir|for|fif|six)ty|hundred)$"
 )
 _AFTER_A_TIME = "[ぁ-ん]?の(?:ころ|頃|時期|季節|シーズン|日$)"
-_OF_A_LOOK_UP = Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE | Cue.DIFFERENCE
+_OF_A_LOOK_UP = Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE | Cue.DIFFERENCE | Cue.QUANTITY
 _UNITS_TO_TRY = ("風速{}m/s", "降雪{}cm", "波高{}m")
 
 
@@ -51,6 +51,19 @@ def _names_a_time(text: str, tokens: list[Token]) -> bool:
     return any(re.match(_AFTER_A_TIME, "".join(token.text for token in after)) for after in following)
 
 
+def _describes_the_hazard(text: str, tokens: list[Token], draft: Draft) -> bool:
+    """In 「雪がくっつく注意報」 it says which of snow's many warnings is meant."""
+    hazards = [position for position, token in enumerate(tokens) if token.meaning.hazards]
+    if len(hazards) != 1 or draft.readings or not tokens[hazards[0]].meaning.others:
+        return False
+    for token in tokens[hazards[0] + 1 :]:
+        if token.text == text:
+            return any(after.meaning.tier for after in tokens[tokens.index(token) :])
+        if token.ends or token.meaning.cues or token.meaning.tier:
+            break
+    return False
+
+
 def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:
     """Whether it may be the warning's name, the subject, or what a sentence with no clear purpose asks."""
     tiers_after = (after for token, after in pairwise(tokens) if token.text == text and after.meaning.tier)
@@ -58,6 +71,8 @@ def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:
         return True
     if not draft.command.syntax.implied:
         return False
+    if _describes_the_hazard(text, tokens, draft):
+        return True
     at = next((position for position, token in enumerate(tokens) if token.text == text), None)
     warnings = [position for position, token in enumerate(tokens) if token.names_warning]
     if not (warnings or draft.topic.is_named):

@@ -78,7 +78,7 @@ _ROMANISED = (
     "hanran dosha takashio kaminari kiri kanso teion shimo nadare chuiho chuihou chuuihou keiho keihou fusoku fuusoku "
     "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
     "demasu deru aru nan nan_meter nan_meetoru nan_senchi "
-    "dou dattara futtara fuitara tte_nan tte_nani towa "
+    "dou daijoubu daijobu dattara futtara fuitara tte_nan tte_nani towa "
     "tte mo arimasu arimasuka desuka deshou onegai shimasu nan_cm nan_m nan_do nani nanmeetoru made kara"
 )
 ROMANISED = frozenset(word.replace("_", " ") for word in _ROMANISED.split())
@@ -91,6 +91,13 @@ _HOMOPHONES = {
     "恐風": "強風",
     "低音": "低温",
     "刑法": "警報",
+    "継報": "警報",
+    "計報": "警報",
+    "軽報": "警報",
+    "注意法": "注意報",
+    "高塩": "高潮",
+    "風説": "風雪",
+    "波郎": "波浪",
 }
 _ALSO_IN_NAMES = ("平地", "山地", "平野", "海岸", "外海", "大波", "高波", "火山", "北風", "西風", "海風", "原本")
 _SHORTEST_KANA = 5

@@ -225,9 +225,7 @@ def _without(topic: Topic, unwanted: Topic, group: RuledOut, draft: Draft) -> To
         draft.doubts.append(Doubt(group.typed))
         return topic
     if narrowed.kinds == topic.kinds and not group.is_correction:
-        draft.remarks.append(
-            (f"「{group.typed}」は、結果に影響しません。", f"“{group.typed}” makes no difference here.")
-        )
+        draft.remarks.append((f"「{group.typed}」のとおり、含めていません。", f"“{group.typed}”: it is left out."))
     return narrowed
 
 

@@ -57,7 +57,7 @@ def test_a_negation_a_time_or_a_number_never_leaves_the_reply_the_same(bundled_b
         ("茅ヶ崎 ホゲ警報", "ホゲ"),
         ("稲刈りのころの村上の強風", "稲刈"),
         ("現在 茅ヶ崎 明日", "明日"),
-        ("順位 暴風警報 風速25m", "25m"),
+        ("茅ヶ崎で雪がへばりつく注意報の基準", "ばり"),
     ],
 )
 def test_what_could_change_the_meaning_stops_the_answer(question, word, ask):
