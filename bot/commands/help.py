@@ -15,7 +15,8 @@ def help_for(commands: Sequence[AnyCommand]) -> Command[None]:
         summary=("使い方", "How to use this bot"),
         syntax=Syntax(
             also="使い方 つかいかた 何ができる なにができる 何ができます どう使う "
-            "どの町に対応 対応してる 対応地域 何に使える 何を聞け 何が聞け 何がわかる ボットの説明 ボットについて "
+            "どの町に対応 対応してる 対応地域 何に使える 何者 出どころ "
+            "何を聞け 何が聞け 何がわかる ボットの説明 ボットについて "
             "usage commands what_can_you_do how_to_use"
         ),
         needs=Needs(Places.IGNORED),

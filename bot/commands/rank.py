@@ -17,7 +17,7 @@ from bot.questions.topic import Zones
 from bot.reply import Panel, Reply, Row, Section, Status
 from criteria.export import area_as_data, plain_number
 from criteria.hazards import Tier, WarningKind
-from criteria.places.model import Place, Resolution
+from criteria.places.model import Resolution
 from criteria.tables.model import Quantity
 from criteria.tables.zones import zone_kind
 
@@ -32,7 +32,7 @@ class RankRequest(NamedTuple):
     within: tuple[Resolution, ...]  # none: all Japan
     line: CommandLine
     zones: Zones = Zones()
-    without: tuple[Place, ...] = ()
+    without: tuple[Resolution, ...] = ()
     readings: tuple[Reading, ...] = ()
 
 
@@ -47,7 +47,7 @@ def _request(context: Context, question: Question) -> RankRequest:
         within,
         question.line,
         question.topic.zones,
-        question.without_places,
+        tuple(mention.resolution for mention in question.without),
         question.readings,
     )
 
@@ -122,16 +122,17 @@ def _answer(evidence: Evidence, request: RankRequest) -> Reply:
     return reply
 
 
-def _scope(context: Context, within: tuple[Resolution, ...], without: tuple[Place, ...]) -> tuple[str, set[str]]:
+def _scope(context: Context, within: tuple[Resolution, ...], without: tuple[Resolution, ...]) -> tuple[str, set[str]]:
     names, codes = ([], set()) if within else ([context.say("全国", "all Japan")], set(context.catalog.gazetteer.areas))
     for resolution in within:
         names.append(resolution.region or resolution.places[0].name)
         codes |= {area.code for place in resolution.places for area in place.areas}
     if without:
-        but = context.listed([context.short(place) for place in without[:_NAMES_A_VALUE]])
-        but += "…" if len(without) > _NAMES_A_VALUE else ""
+        but = context.listed([found.region or context.short(found.places[0]) for found in without])
         names.append(context.say(f"{but}以外", f"except {but}"))
-    return context.listed(names), codes - {area.code for place in without for area in place.areas}
+    return context.listed(names), codes - {
+        area.code for found in without for place in found.places for area in place.areas
+    }
 
 
 def _tie_row(context: Context, tied: list[comparable.Value], position: int, count: int) -> Row:
@@ -202,6 +203,7 @@ RANK = Command(
             Sign(Cue.DIFFERENCE | Cue.HAZARD | Cue.CRITERION, unless=Cue.PLACE | Cue.PAIR, strength=56),
             Sign(Cue.DIFFERENCE | Cue.REGION | Cue.HAZARD, strength=36),
             Sign(Cue.DEGREE | Cue.REGION, unless=TIMES & ~Cue.DATE, strength=36),
+            Sign(Cue.DEGREE | Cue.HAZARD, unless=Cue.PLACE | Cue.PAIR | Cue.VALUE | TIMES, strength=29),
             Sign(Cue.WHERE | Cue.HAZARD, unless=Cue.PLACE, strength=36),
             Sign(Cue.EVERYTHING | Cue.VALUE, unless=Cue.PLACE, strength=36),
             Sign(Cue.WHERE | Cue.DEGREE, unless=Cue.PLACES, strength=58),

@@ -23,7 +23,7 @@ from bot.reply import Reply, Row, Section, Status
 from criteria.hazards import Tier
 from criteria.places.model import Area
 
-_ONLY_IF = r"発表(?:中|時)(?:の?(?:とき|時|場合))?(?:のみ|だけ)|\b(?:only )?(?:if|when) in force\b"
+_ONLY_IF = r"(?:発表(?:中|時)|出てい?る)(?:の?(?:とき|時|場合))?(?:のみ|だけ)|\b(?:only )?(?:if|when) in force\b"
 _PARTS = {
     Check.NOW: r"現在|発表状況|発表中|\bnow\b",
     Check.OUTLOOK: r"見通し|\boutlook\b",
@@ -123,6 +123,7 @@ SUBSCRIBE = Command(
         takes_note=True,
         signs=(Sign(Cue.REPEAT, unless=Cue.STOP, strength=85), Sign(Cue.NAMED, strength=85)),
         takes=Cue.NOTIFY | Cue.REPEAT | Cue.EXCEPTION | Cue.PLACE_EXCEPTION,
+        sets_aside=Cue.PRESENT | Cue.TODAY | Cue.AHEAD,  # in a wish, they chose what is posted
     ),
     needs=Needs(most_places=MOST_POSTED, channel=True, manager=True),
     request=_request,

@@ -7,7 +7,7 @@ from bot.questions.cues import ASKING, DECISIVE, PERIODS, Cue
 from bot.questions.draft import Draft
 from bot.questions.model import Doubt
 from bot.questions.negation import RuledOut
-from bot.questions.routing import cues_of
+from bot.questions.phrasing import cues_of
 from bot.questions.unknown_words import doubt_unknown_words
 from bot.questions.word import Operator, Token
 
@@ -52,7 +52,7 @@ def _check_conditions(tokens: list[Token], ruled_out: list[RuledOut], draft: Dra
     words += [(draft.period.typed, PERIODS)] if draft.period else []
     words += [(group.typed, group.cues) for group in ruled_out]
     for text, cues in words:
-        if cues & unused & ~syntax.sets_aside:
+        if cues & unused & (DECISIVE | ASKING if changes_channel else ~syntax.sets_aside):
             draft.doubts.append(Doubt(text, is_condition=True))
         elif cues & unused and not cues & syntax.takes:
             draft.remarks.append(

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from bot.questions.cues import Cue
 from bot.questions.figures import Figure
-from bot.questions.routing import cues_of
+from bot.questions.phrasing import cues_of
 from bot.questions.unknown_words import could_change_meaning
 from bot.questions.word import Operator, Token, Word
 from criteria.places.model import Outcome

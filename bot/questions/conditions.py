@@ -4,7 +4,7 @@ from bot.context import Phrase, RefusalError
 from bot.questions.accounting import account_for
 from bot.questions.cues import PERIODS, Cue
 from bot.questions.draft import Draft
-from bot.questions.model import Ask, Product
+from bot.questions.model import Ask, Mention, Product
 from bot.questions.names import sort_names
 from bot.questions.negation import RuledOut
 from bot.questions.readings import read_values, words_for
@@ -75,7 +75,7 @@ def _read_places(
     ) or draft.is_named_first
     sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
     for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
-        draft.without_places += token.resolution.places if token.resolution else ()
+        draft.without += [Mention(token.text, places.widened(token.resolution))] if token.resolution else []
     if not draft.topic.asks and (draft.mesh or draft.river):
         draft.topic = draft.topic._replace(
             asks=(Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)), tiers=()

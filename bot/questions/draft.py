@@ -8,7 +8,6 @@ from bot.context import Phrase
 from bot.period import Period
 from bot.questions.cues import Cue
 from bot.questions.model import Doubt, Leftovers, Mention, Product, Question, Reading, Site, TeamWords, Topic
-from criteria.places.model import Place
 
 
 @dataclass(slots=True)
@@ -18,7 +17,7 @@ class Draft:
     rivals: list[AnyCommand] = field(default_factory=list)
     cues: Cue = Cue.NONE
     mentions: list[Mention] = field(default_factory=list)
-    without_places: list[Place] = field(default_factory=list)
+    without: list[Mention] = field(default_factory=list)
     topic: Topic = field(default_factory=Topic)
     readings: list[Reading] = field(default_factory=list)
     mesh: str | None = None
@@ -58,7 +57,7 @@ class Draft:
             period=self.period,
             cues=self.cues,
             team=team,
-            without_places=tuple(self.without_places),
+            without=tuple(self.without),
             is_order=command.needs.channel and self.is_named_first,
             is_wish=command.needs.channel and not self.is_named_first,
         )

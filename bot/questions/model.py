@@ -134,7 +134,7 @@ class Question:
     day: date | None = None
     period: Period | None = None  # the time that its words name
     cues: Cue = Cue.NONE
-    without_places: tuple[Place, ...] = ()
+    without: tuple[Mention, ...] = ()  # places that are ruled out
     team: TeamWords = field(default_factory=TeamWords)
     is_order: bool = False  # a channel's command, typed as such
     is_wish: bool = False  # for a channel, but in free text: it is offered as a button and never carried out
@@ -142,6 +142,10 @@ class Question:
     @property
     def places(self) -> tuple[Place, ...]:
         return tuple(dict.fromkeys(place for mention in self.mentions for place in mention.places))
+
+    @property
+    def without_places(self) -> tuple[Place, ...]:
+        return tuple(place for mention in self.without for place in mention.resolution.places)
 
     @property
     def areas(self) -> tuple[Area, ...]:
@@ -158,8 +162,8 @@ class Question:
         codes = "+".join(dict.fromkeys(town.code for town in towns))
         # Unsettled names stay apart, or 「東京都 府中市」 would read as one.
         unsettled = " vs ".join(mention.text for mention in self.mentions if not mention.resolution.place)
-        unwanted = "".join(f" {place.token}以外" for place in self.without_places)
-        places = f"{codes and 'jma:' + codes} {unsettled}".strip() + unwanted
+        unwanted = [f"{place.token if (place := name.resolution.place) else name.text}以外" for name in self.without]
+        places = " ".join(filter(None, [codes and f"jma:{codes}", unsettled, *unwanted]))
         # What stops this question stops its buttons too, and a channel's command is stopped by any unknown word.
         stoppers = [
             *(doubt.text for doubt in self.leftovers.doubts),

@@ -83,6 +83,7 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
             (r"(レベル|level )(\d)(?:~|-|から| to )(\d)(?:まで)?", r"\1\2 \1\3"),
             (r"見通し[がは]? ?(?=[\d.]+ ?(?:k?m(?!/)|メートル|キロ))", "視程"),
             (r"(?:この|直近|過去|ここ|\b(?:the )?(?:last|past) )(?=\d{1,2} ?(?:時間|hours?))", " 実況 "),
+            (r"(?:氷点下|零下)(?=(?:に|まで)(?:な[っるれ]|下が))", "0℃未満"),
             (r"(?<=\d)米", "メートル"),
             (r"(?<![\dルm度チロ])半(?=メートル)", "0.5"),
             (r"half a met(?:er|re)", "0.5m"),
@@ -117,7 +118,7 @@ def in_digits(text: str) -> str:
         text = _kanji_number().sub(lambda found: _from_kanji(found[0]), text)
     if not _ENGLISH.keys().isdisjoint(re.findall("[a-z]+", text)):
         text = _english_number().sub(_from_english, text)
-    if re.search(r"[何半]|\ba [fm]|in a day|(?<![\d+:])\d", text):
+    if re.search(r"[何半]|[点零]下|\ba [fm]|in a day|(?<![\d+:])\d", text):
         text = re.sub(r"(?:風力(?:階級)?|\b(?:beaufort|force)) ?(1[0-2]|\d)(?![\d.m])", _from_beaufort, text)
         for pattern, plain in _respellings():
             text = pattern.sub(plain, text)

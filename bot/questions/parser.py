@@ -14,12 +14,14 @@ from bot.questions.joining import join_names
 from bot.questions.model import Doubt, Question, TeamWords
 from bot.questions.names import mend_words
 from bot.questions.negation import RuledOut, take_negated
-from bot.questions.routing import cues_in, fitting_commands
+from bot.questions.phrasing import cues_in
+from bot.questions.routing import fitting_commands
 from bot.questions.team_words import split_team_words
 from bot.questions.times import read_when
 from bot.questions.tokens import Token, tokenise
 from bot.questions.unknown_words import could_change_meaning
 from bot.questions.vocabulary import ROMANISED, WORDS
+from bot.questions.word import FILLER
 from criteria.dates import now_in_japan
 from criteria.places.resolver import PlaceResolver
 from criteria.places.spelling import kana_key
@@ -92,6 +94,8 @@ def _take_leading_command(text: str, draft: Draft) -> str:
     command = word.command if word else None
     if not command or not (command.needs.channel or command.syntax.argument):
         return text
+    if (other := WORDS.get(kana_key(rest), FILLER).command) and other.needs.channel and not other.needs.manager:
+        return rest  # 「監視 一覧」
     draft.command, draft.is_named_first = command, True
     if command.syntax.argument:
         draft.argument, rest = command.syntax.argument(rest)
@@ -140,6 +144,8 @@ def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
     cues = cues_in(words, in_channel_command=False) | (
         Cue.AHEAD if any(token.names_time for token in words) else Cue.NONE
     )
+    if Cue.TIER in cues and Cue.CRITERION not in cues:  # nobody wants the same threshold every morning
+        cues |= Cue.STATE
     inner = next(command for command in fitting_commands(words, cues) if not command.needs.channel)
     return "" if inner.syntax.implied or any(token.meaning.command is inner for token in words) else inner.japanese
 

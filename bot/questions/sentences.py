@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from bot.questions.vocabulary import endings, word_for
@@ -12,6 +13,7 @@ from criteria.places.resolver import PlaceResolver
 _HIRAGANA = re.compile("[ぁ-ん]+").fullmatch
 _STRETCH = re.compile("[ぁ-ん]+|[ァ-ヴー]{2,}|(?:[^ぁ-んァ-ヴ]|[ケノツ](?![ァ-ヴー]))+|.")
 _PARTICLES = "のはがをにでとやもへか"
+_MOST_SINGLE_KANA = 4
 _LONGEST_PIECE = 12
 _UNREAD = Resolution(Outcome.UNKNOWN)
 # What each piece costs. The cheapest way through the text is its reading.
@@ -36,7 +38,7 @@ def read_sentence(run: str, places: PlaceResolver, *, after_word: bool) -> list[
             end, way = start + len(token.text), _Way(best[start].cost + cost, (*best[start].tokens, token))
             if end not in best or way.cost < best[end].cost:
                 best[end] = way
-    return [_looked_up(token, places) for token in _with_inflections(best[len(run)].tokens)]
+    return [_looked_up(token, places) for token in _with_inflections(_without_spelt_words(best[len(run)].tokens))]
 
 
 def _pieces(
@@ -75,7 +77,20 @@ def is_written_name(token: Token) -> bool:
     return not _HIRAGANA(token.text) or (is_its_own and len(token.text) > 2 and token.text != "おおい")
 
 
-def _with_inflections(tokens: tuple[Token, ...]) -> Iterator[Token]:
+def _without_spelt_words(tokens: tuple[Token, ...]) -> Iterator[Token]:
+    """Many single kana in a row are no grammar, but a word that happens to be spelt from them."""
+    for is_single, group in groupby(
+        tokens, lambda token: token.is_filler and len(token.text) == 1 and bool(_HIRAGANA(token.text))
+    ):
+        pieces = list(group)
+        yield from (
+            [Token("".join(piece.text for piece in pieces))]
+            if is_single and len(pieces) > _MOST_SINGLE_KANA
+            else pieces
+        )
+
+
+def _with_inflections(tokens: Iterator[Token]) -> Iterator[Token]:
     """Join an unknown stem to the kana that inflect it. A negation keeps its stem, so that it can be quoted."""
     stem: Token | None = None
     for token in tokens:

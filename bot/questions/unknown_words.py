@@ -1,7 +1,7 @@
 """Decide which unknown words stop an answer. A noun beside a clear subject is only told of."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from bot.commands.table import COMMANDS
 from bot.questions.cues import Cue
@@ -19,6 +19,7 @@ _COULD_CHANGE_MEANING = (
 )
 _AFTER_A_TIME = "[ぁ-ん]?の(?:ころ|頃|時期|季節|シーズン|日$)"
 _OF_A_LOOK_UP = Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE | Cue.DIFFERENCE | Cue.QUANTITY
+_NEAR = 5  # tokens
 _UNITS_TO_TRY = ("風速{}m/s", "降雪{}cm", "波高{}m")
 
 
@@ -27,7 +28,12 @@ def doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
     for text in unknown:
         if number := re.fullmatch(r"(\d{1,3}(?:\.\d)?)(?:m|メートル)?", text):
             draft.doubts.append(Doubt(text, tuple(unit.format(number[1]) for unit in _UNITS_TO_TRY)))
-        elif could_change_meaning(text) or _names_a_time(text, tokens) or _may_be_the_point(text, tokens, draft):
+        elif (
+            could_change_meaning(text)
+            or _names_a_time(text, tokens)
+            or _qualifies_its_neighbour(text, tokens, draft)
+            or _may_be_the_point(text, tokens, draft)
+        ):
             draft.doubts.append(Doubt(text))
             about_weather = (each for each in COMMANDS if Cue.TODAY in each.syntax.takes and not each.syntax.by_season)
             draft.rivals = draft.rivals or list(about_weather)
@@ -54,6 +60,11 @@ def _names_a_time(text: str, tokens: list[Token]) -> bool:
 def _describes_the_hazard(text: str, tokens: list[Token], draft: Draft) -> bool:
     """In 「雪がくっつく注意報」 it says which of snow's many warnings is meant."""
     hazards = [position for position, token in enumerate(tokens) if token.meaning.hazards]
+    if not hazards and not draft.topic.without:  # 「地面が滑るときの警報」
+        following = next((tokens[at : at + _NEAR] for at, token in enumerate(tokens) if token.text == text), [])
+        return any(
+            token.meaning.tier for token in takewhile(lambda token: not token.ends or token.meaning.tier, following)
+        )
     if len(hazards) != 1 or draft.readings or not tokens[hazards[0]].meaning.others:
         return False
     for token in tokens[hazards[0] + 1 :]:
@@ -64,17 +75,28 @@ def _describes_the_hazard(text: str, tokens: list[Token], draft: Draft) -> bool:
     return False
 
 
-def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:
-    """Whether it may be the warning's name, the subject, or what a sentence with no clear purpose asks."""
-    tiers_after = (after for token, after in pairwise(tokens) if token.text == text and after.meaning.tier)
-    if not draft.topic.asks and any(after.touches or after.text.isascii() for after in tiers_after):
+def _qualifies_its_neighbour(text: str, tokens: list[Token], draft: Draft) -> bool:
+    """A warning's name (ホゲ警報), what is said to be in force (チェーン規制は出てる？), or a value's comparison."""
+    words = [token for token in tokens if token.text not in ("は", "が", "を", "って")]
+    if any(before.is_figure("value") and token.text == text and token.is_unread for before, token in pairwise(words)):
         return True
-    if not draft.command.syntax.implied:
+    if any(token.text == text and Cue.IN_FORCE in after.meaning.cues for token, after in pairwise(words)):
+        return not draft.topic.is_named and Cue.TIER not in draft.cues
+    names = (after for token, after in pairwise(tokens) if token.text == text and (token.resolution or len(text) < 5))
+    return not draft.topic.asks and any(
+        after.meaning.tier and (after.touches or after.text.isascii()) for after in names
+    )
+
+
+def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:
+    """Whether it may be the subject, or what a sentence with no clear purpose asks. A look-up is then only a guess."""
+    at = next((position for position, token in enumerate(tokens) if token.text == text), None)
+    if at is None or not draft.command.syntax.implied:
         return False
     if _describes_the_hazard(text, tokens, draft):
         return True
-    at = next((position for position, token in enumerate(tokens) if token.text == text), None)
     warnings = [position for position, token in enumerate(tokens) if token.names_warning]
     if not (warnings or draft.topic.is_named):
-        return at is not None and not (tokens[at].touches and Cue.CRITERION in draft.cues and tokens[at].is_unread)
-    return at is not None and tokens[at].touches and at > max(warnings, default=0) and not draft.cues & _OF_A_LOOK_UP
+        return not (tokens[at].touches and Cue.CRITERION in draft.cues and tokens[at].is_unread)
+    is_in_sentence = tokens[at].touches or (text.isascii() and (tokens[-1].ends == "?" or text.endswith(("su", "ka"))))
+    return is_in_sentence and at > max(warnings, default=0) and not draft.cues & _OF_A_LOOK_UP

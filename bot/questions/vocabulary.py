@@ -78,7 +78,8 @@ _ROMANISED = (
     "hanran dosha takashio kaminari kiri kanso teion shimo nadare chuiho chuihou chuuihou keiho keihou fusoku fuusoku "
     "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
     "demasu deru aru nan nan_meter nan_meetoru nan_senchi "
-    "dou daijoubu daijobu dattara futtara fuitara tte_nan tte_nani towa "
+    "dou daijoubu daijobu dato senchi detemasuka deteimasu deteimasuka deteiru "
+    "dattara futtara fuitara tte_nan tte_nani towa "
     "tte mo arimasu arimasuka desuka deshou onegai shimasu nan_cm nan_m nan_do nani nanmeetoru made kara"
 )
 ROMANISED = frozenset(word.replace("_", " ") for word in _ROMANISED.split())
