@@ -48,10 +48,9 @@ class Answerer:
         self._poster = poster
 
     def asker(self, team: str, channel: str, user: str, user_team: str) -> Asker:
-        """In a shared channel, a payload's team may be the other side's, so the app's own comes first."""
         return Asker(
             self.command,
-            ChannelRef("slack", self.workspace or team, channel),
+            ChannelRef("slack", team, channel),
             user,
             can_manage=True,
             uploads_are_public=True,
@@ -62,7 +61,7 @@ class Answerer:
     def clicker(self, body: dict[str, Any], channel: str | None) -> Asker:
         """Who pressed a button or sent a form. Slack takes a user's ID for their direct messages with the bot."""
         user, team = body["user"], (body.get("team") or {}).get("id", "")
-        return self.asker(team, channel or user["id"], user["id"], user.get("team_id", team))
+        return self.asker(self.workspace or team, channel or user["id"], user["id"], user.get("team_id", team))
 
     async def respond(self, text: str, asker: Asker, delivery: Delivery) -> None:
         """Privately, unless it is shared or in a thread: a response reaches a thread only if everyone can see it."""

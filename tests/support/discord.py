@@ -11,6 +11,12 @@ from tests.support.server import LoopbackServer
 
 TOKEN = "made.up.discord-token"
 BOT = {"id": "11", "username": "criteria", "discriminator": "0", "avatar": None, "bot": True}
+AS_AN_ADMINISTRATOR = {
+    "guild_id": "51",
+    "channel": {"id": "41", "type": 0, "name": "general", "position": 0},
+    "member": {"user": BOT | {"id": "31"}, "roles": [], "flags": 0, "permissions": "8"},
+    "app_permissions": "8",
+}
 
 
 def check_embeds(embeds):

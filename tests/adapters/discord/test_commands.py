@@ -6,15 +6,10 @@ from adapters.settings import load_settings
 from bot.command import Places
 from bot.commands.table import COMMANDS
 from bot.reply import Reply, Row, Section, Status
-from tests.support.discord import BOT, refusal
+from tests.support.discord import AS_AN_ADMINISTRATOR, refusal
 from tests.support.server import until
 
-IN_ANOTHERS_SERVER = {
-    "guild_id": "51",
-    "channel": {"id": "41", "type": 0, "name": "general", "position": 0},
-    "member": {"user": BOT | {"id": "31"}, "roles": [], "flags": 0, "permissions": "8"},
-    "authorizing_integration_owners": {"1": "31"},
-}
+IN_ANOTHERS_SERVER = AS_AN_ADMINISTRATOR | {"authorizing_integration_owners": {"1": "31"}}
 
 
 @asynccontextmanager
