@@ -6,6 +6,8 @@ from collections import defaultdict
 from itertools import count
 
 from aiohttp import web
+from discord.gateway import DiscordWebSocket
+from discord.http import Route
 
 from tests.support.server import LoopbackServer
 
@@ -54,6 +56,12 @@ class DiscordStandIn(LoopbackServer):
         self.faults = defaultdict(list)  # "messages" or "commands" -> a response's arguments, one a request
         self._acknowledged = set()
         self._numbers = count(10**17)
+        self._addresses = Route.BASE, DiscordWebSocket.DEFAULT_GATEWAY
+
+    async def __aexit__(self, *_):
+        """discord.py keeps its addresses on its classes, where a client in this process leaves them to later tests."""
+        Route.BASE, DiscordWebSocket.DEFAULT_GATEWAY = self._addresses
+        await super().__aexit__()
 
     @property
     def environment(self):
