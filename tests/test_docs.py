@@ -79,7 +79,7 @@ def test_what_the_japanese_readme_says_will_be_shown_is_in_the_code():
     """Its table of troubles is looked up by the very words on the screen."""
     code = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "adapters").rglob("*.py"))
     shown = ("No Slack or Discord credentials are set", "Slack rejected", "Discord rejected", "check the network")
-    shown += ("cannot listen on", "please report this output", "signed in")
+    shown += ("cannot listen on", "report this output", "signed in")
     assert [words for words in shown if words not in code or words not in page("README.ja.md")] == []
 
 

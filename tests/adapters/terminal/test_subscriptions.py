@@ -58,13 +58,15 @@ def test_the_file_is_private_and_a_failure_leaves_the_last_one_whole(criteria, t
     assert path.stat().st_mode & 0o777 == 0o600
 
 
-def test_an_export_leaves_a_released_database_as_it_is_and_never_overwrites_it(criteria, tmp_path):
+def test_an_export_leaves_a_released_database_as_it_is_and_never_overwrites_it(criteria, tmp_path, monkeypatch):
     (path := tmp_path / "data/channels.sqlite3").parent.mkdir()
     with closing(sqlite3.connect(path)) as connection:
         connection.executescript((FIXTURES / "channels-format-1.sql").read_text(encoding="utf-8"))
         before = list(connection.iterdump())
-    assert "exported 2 rules" in criteria("subscriptions", "export")[1]
+    assert "exported 2 rules" in criteria("subscriptions", "export", "-o", "rules.json")[1]
     assert criteria("subscriptions", "export", "-o", str(path))[0] == 2
     assert "is a database" in criteria("subscriptions", "import", str(path))[1]
     with closing(sqlite3.connect(path)) as connection:
         assert list(connection.iterdump()) == before
+    monkeypatch.setenv("CRITERIA_DATA_DIR", str(tmp_path / "new"))
+    assert "1 default town and 1 waiting post added" in criteria("subscriptions", "import", "rules.json")[1]
