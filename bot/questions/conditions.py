@@ -57,7 +57,7 @@ def _remarks(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> li
     # A gust's own value gets a fuller remark where it is set aside.
     words = [token.meaning for token in tokens if not (token.meaning.gust and Cue.VALUE in draft.cues)]
     others = {
-        _TAKEN_BACK: any(group.is_correction for group in ruled_out),
+        _TAKEN_BACK: any(group.is_correction or not group.cues for group in ruled_out),
         _NO_VERDICT: Cue.SAFETY in draft.cues,
         _TODAYS: Cue.PRESENT in draft.cues
         and Cue.PRESENT in draft.command.syntax.takes

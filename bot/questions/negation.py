@@ -74,7 +74,9 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
 
 def _is_passed_over(token: Token) -> bool:
     is_grammar = token.is_filler and (IS_KANA(token.text) or token.text.isascii() or token.text in _EMPTY_NOUNS)
-    return token.text not in ("", *_THAT) and bool(is_grammar or token.meaning.cues in (Cue.TELL, Cue.RELATED))
+    return token.text not in ("", *_THAT) and bool(
+        is_grammar or token.meaning.cues in (Cue.TELL, Cue.RELATED) or token.text in ("もう", "まだ")
+    )
 
 
 def _with_its_warning(near: list[Token], later: list[Token], negation: Token) -> int:

@@ -94,6 +94,8 @@ def _take_leading_command(text: str, draft: Draft) -> str:
     command = word.command if word else None
     if not command or not (command.needs.channel or command.syntax.argument):
         return text
+    if command.needs.manager and text.endswith("?"):  # a question is no order, so it gets a button
+        return text
     if (other := WORDS.get(kana_key(rest), FILLER).command) and other.needs.channel and not other.needs.manager:
         return rest  # 「監視 一覧」
     draft.command, draft.is_named_first = command, True

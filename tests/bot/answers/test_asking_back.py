@@ -58,7 +58,15 @@ async def test_a_wish_to_stop_removes_only_the_kind_that_it_names(world):
 
 
 @pytest.mark.parametrize(
-    "text", ["解除 された？ 茅ヶ崎 警報", "解除 茅ヶ崎 注意報", "解除 茅ヶ崎 波浪以外", "解除 茅ヶ崎 監視以外"]
+    "text",
+    [
+        "解除 された？ 茅ヶ崎 警報",
+        "解除 茅ヶ崎 注意報",
+        "解除 茅ヶ崎？",
+        "watch out for fog in chigasaki",
+        "解除 茅ヶ崎 波浪以外",
+        "解除 茅ヶ崎 監視以外",
+    ],
 )
 async def test_no_doubtful_order_removes_a_watch(text, world):
     await world.set_up("監視 茅ヶ崎市")

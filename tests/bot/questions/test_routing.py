@@ -49,7 +49,12 @@ MEANT = {
         "tell me when unzen gets a warning",
     ],
     "subscribe": ["毎朝7時に茅ヶ崎の強風の基準を教えて", "Post Murakami's thresholds every morning at 7"],
-    "unsubscribe": ["茅ヶ崎の通知やめて", "茅ヶ崎の波浪の通知はいらない", "stop alerts for chigasaki"],
+    "unsubscribe": [
+        "茅ヶ崎の通知やめて",
+        "茅ヶ崎の通知はもういらない",
+        "茅ヶ崎の波浪の通知はいらない",
+        "stop alerts for chigasaki",
+    ],
     "list": ["登録してある通知を確認したい"],
     "chart": ["グラフ 茅ヶ崎 雲仙 強風"],
     "help": ["", "何ができるの？"],
