@@ -28,7 +28,7 @@ _WORDS_THAT_ARE_TOWNS = ("なると", "きそ", "やめ", "とめ", "のみ", "�
 _HIRAGANA = re.compile("[ぁ-んー]+").fullmatch
 _MARKS = {"。": "。", ".": "。", "!": "。", "?": "?", "、": "、", ",": "、"}
 _LONGEST_PHRASE = 5
-_SEA = re.compile("([^ぁ-ん]{1,6}(?:[湾灘]|海峡|水道|海域))[側内]?")
+_SEA = re.compile("([^ぁ-ん市区]{1,6}(?:[湾灘]|海峡|水道|海域))[側内]?")
 
 
 def tokenise(text: str, places: PlaceResolver) -> list[Token]:
