@@ -85,7 +85,7 @@ CHANGES = Command(
             Sign(Cue.NAMED),
             Sign(Cue.CHANGED, unless=Cue.IN_FORCE | Cue.NOTIFY, strength=72),
             Sign(Cue.FORMERLY | Cue.CRITERION, unless=Cue.VALUE | Cue.EXCEEDS | Cue.PLACES, strength=72),
-            Sign(Cue.FORMERLY | Cue.DIFFERENCE, strength=72),
+            Sign(Cue.FORMERLY | Cue.DIFFERENCE, unless=Cue.PAIR, strength=72),
         ),
         takes=Cue.CHANGED | Cue.EXCEPTION | Cue.FORMERLY,
         sets_aside=Cue.VALUE | Cue.ZONE | Cue.PRESENT | PERIODS,

@@ -135,7 +135,7 @@ WATCH = Command(
         tiers_are_floors=True,
         sets_limits=True,
         takes_note=True,
-        signs=(Sign(Cue.NOTIFY, unless=Cue.STOP | Cue.REPEAT, strength=80),),
+        signs=(Sign(Cue.NOTIFY, unless=Cue.STOP | Cue.REPEAT | Cue.MEANING, strength=80),),
         takes=Cue.NOTIFY | Cue.VALUE | NARROWING | Cue.WAS_ISSUED | Cue.LIFTED,
     ),
     needs=Needs(most_places=MOST_POSTED, channel=True, manager=True, most_in_regions=MOST_SUBSCRIPTIONS),

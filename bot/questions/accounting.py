@@ -36,7 +36,7 @@ def account_for(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) ->
 
 
 def _set_aside(text: str, draft: Draft) -> None:
-    if draft.is_named_first:  # an order is carried out whole, or not at all
+    if draft.is_named_first and not text.endswith(("つ", "種類")):  # an order is carried out whole, or not at all
         draft.doubts.append(Doubt(text, is_condition=True))
     else:
         draft.remarks.append((f"「{text}」は、この答えには使っていません。", f"“{text}” is not used in this answer."))

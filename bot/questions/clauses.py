@@ -127,6 +127,8 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         has_own_time = any(other.names_time or Cue.PRESENT in other.meaning.cues for other in question)
         is_about_criteria = any(other.meaning.cues & (Cue.CRITERION | Cue.CHANGED) for other in question)
         return (has_own_time and not has_value) or (Cue.PAST in word.cues and is_about_criteria and not has_value)
+    if word.tier:  # 「先ほどは警報と申しましたが、注意報は」
+        return not any(other.meaning.hazards for other in clause) and any(other.meaning.tier for other in question)
     if word.zone:  # it would turn a warning on land into a “no”
         return any(Cue.IN_FORCE in other.meaning.cues for other in question)
     if word.operator is Operator.NOT or (token.is_unread and not re.search(r"\d", token.text)):

@@ -1,5 +1,7 @@
 """Once the command is known, read what it is asked about: warnings, values, places and times."""
 
+from itertools import pairwise
+
 from bot.context import Phrase, RefusalError
 from bot.questions.accounting import account_for
 from bot.questions.cues import PERIODS, Cue
@@ -74,6 +76,12 @@ def _read_places(
         draft.command.syntax.lists_places and not any(token.touches for token in tokens if token.is_filler)
     ) or draft.is_named_first
     sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
+    for first, second in pairwise(
+        list(draft.mentions)
+    ):  # 「村上の山北」 is a part of 村上市, though a town has that name
+        if first.resolution.place and f"{first.text}の{second.text}" in text and second.text[-1] not in "市区町村":
+            draft.mentions.remove(second)
+            draft.unknown.append(second.text)
     for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
         draft.without += [Mention(token.text, places.widened(token.resolution))] if token.resolution else []
     if not draft.topic.asks and (draft.mesh or draft.river):

@@ -22,6 +22,7 @@ UNITS = {
     ),
     **dict.fromkeys(("ft", "feet", "foot", "フィート"), ("m", 0.3048)),
     **dict.fromkeys(("inches", "inch", "インチ", '"', "′′"), ("cm", 2.54)),
+    **dict.fromkeys(("海里", "カイリ", "nautical miles"), ("km", 1.852)),
     "尺": ("cm", 1000 / 33),
     "寸": ("cm", 100 / 33),
     **dict.fromkeys(("miles", "mile", "マイル"), ("km", 1.609344)),
@@ -100,7 +101,7 @@ def _pattern() -> re.Pattern[str]:
         r"|(?<![\d.])(?P<hours>\d{1,2}) ?-?(?:時間|(?:hours?|hrs?|h)(?![a-z]))"
         rf"|(?<![\d.])(?:(?P<first>-?(?:{_NUMBER})) ?(?:{units})? ?(?:[~ー-]|から|to|and|or|か) ?)?"
         rf"(?P<value>-?(?:{_NUMBER})) ?(?P<unit>{units}|in(?= of|$|(?<=\din)))(?![a-z])"
-        rf"|(?:^|(?<=[ 速高さ程度温雪風波はが均間])|(?<=[間均]で))(?<!丁目 )(?:(?P<bare_first>{_NUMBER})(?:~|から))?"
+        rf"|(?:^|(?<=[ 速高さ程度温雪風波はが均間])|(?<=[間均風]で))(?<!丁目 )(?:(?P<bare_first>{_NUMBER})(?:~|から))?"
         rf"(?P<bare>-?(?:{_NUMBER}))"
         r"(?=$|[ ?、。でだはなのをとくぐ以未超っ出程吹前切])"
     )

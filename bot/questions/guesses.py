@@ -25,7 +25,11 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
     for position, (before, token) in enumerate(pairwise(tokens), 1):
-        if before.is_figure("value") and Cue.IN_FORCE in token.meaning.cues and token.touches:  # 「15m出てる」
+        if (
+            (before.is_figure("value") or Cue.LIKELY in before.meaning.cues)
+            and Cue.IN_FORCE in token.meaning.cues
+            and token.touches
+        ):  # 15m出てる, 予報出てる
             tokens[position] = Token(token.text, FILLER, ends=token.ends)
     for position, token in enumerate(tokens[:-1]):  # “warnings only, no advisories”
         is_after_a_choice = any(before.names_warning for before in tokens[:position])

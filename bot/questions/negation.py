@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from bot.questions.cues import Cue
-from bot.questions.word import Operator, Token, Word
+from bot.questions.word import Operator, TimeWord, Token, Word
 from criteria.places.spelling import IS_KANA
 
 _JOINERS = ("と", "や", "か", "とか", "および", "及び", "and", "or", "the")
@@ -55,6 +55,12 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
         gap = next((position for position, token in enumerate(near) if not _is_passed_over(token)), len(near))
         size = _with_its_warning(near[gap:], kept[at + 1 :], negation) or _reach(near[gap:], negation)
         is_last = all(map(_is_passed_over, kept[at + 1 :]))
+        if near[gap:] and (season := near[gap].meaning.time) and season.months and negation.text == "以外":
+            months = (season.months[1] % 12 + 1, (season.months[0] - 2) % 12 + 1)
+            kept[at - gap - 1 : at + 1] = [
+                Token(f"{near[gap].text}以外", Word(cues=Cue.DATE, time=TimeWord(months=months)))
+            ]
+            continue
         if not size and ruled_out and near and near[0].text in _THAT:  # 「…はいいから、それ以外」
             del kept[at]
             continue

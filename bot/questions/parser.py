@@ -24,7 +24,7 @@ from bot.questions.vocabulary import ROMANISED, WORDS
 from bot.questions.word import FILLER
 from criteria.dates import now_in_japan
 from criteria.places.resolver import PlaceResolver
-from criteria.places.spelling import kana_key
+from criteria.places.spelling import IS_KANA, kana_key
 from criteria.text import excerpt, printable, tidy
 
 MAX_LENGTH = 500
@@ -155,7 +155,7 @@ def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
 def _about_a_term(text: str, tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> Draft:
     """The command finds its terms in the text itself. Figures, times and negations are none, and are told of."""
     argument = draft.argument if draft.is_named_first else text
-    for token in (token for token in tokens if token.text in ROMANISED):
+    for token in (token for token in tokens if token.text in ROMANISED or IS_KANA(token.text)):
         for meant in filter(None, [*token.meaning.hazards, token.meaning.tier]):
             argument = argument.replace(token.text, meant.japanese)
     stray = [

@@ -151,7 +151,10 @@ def _is_a_request_upon(tokens: list[Token], cues: Cue) -> bool:
     is_request = re.search(
         "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|したい|[しっ]て$", ending
     )
-    return bool(is_upon and is_request) and not cues & (Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION | Cue.TELL)
+    is_arranged = Cue.IF in cues and re.search("ように(?:し|でき|設定)", "".join(token.text for token in tokens))
+    return bool((is_upon and is_request) or is_arranged) and not cues & (
+        Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION | Cue.TELL
+    )
 
 
 def _tells_of_a_habit(tokens: list[Token]) -> bool:

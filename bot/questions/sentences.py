@@ -38,7 +38,10 @@ def read_sentence(run: str, places: PlaceResolver, *, after_word: bool) -> list[
             end, way = start + len(token.text), _Way(best[start].cost + cost, (*best[start].tokens, token))
             if end not in best or way.cost < best[end].cost:
                 best[end] = way
-    return [_looked_up(token, places) for token in _with_inflections(_without_spelt_words(best[len(run)].tokens))]
+    return [
+        _looked_up(token, places)
+        for token in _with_inflections(_without_spelt_words(_without_split_kanji(best[len(run)].tokens)))
+    ]
 
 
 def _pieces(
@@ -75,6 +78,18 @@ def is_written_name(token: Token) -> bool:
         return False
     is_its_own = any(place.name.startswith(token.text) for place in token.resolution.places)
     return not _HIRAGANA(token.text) or (is_its_own and len(token.text) > 2 and token.text != "おおい")
+
+
+def _without_split_kanji(tokens: tuple[Token, ...]) -> tuple[Token, ...]:
+    """風説 and 雪用 are no wind and no snow with a harmless suffix, but words of their own."""
+    joined: list[Token] = []
+    for token in tokens:
+        is_suffix = token.is_filler and len(token.text) == 1 and not _HIRAGANA(token.text)
+        if is_suffix and joined and joined[-1].meaning.hazards and len(joined[-1].text) == 1:
+            joined[-1] = Token(joined[-1].text + token.text, resolution=_UNREAD)
+        else:
+            joined.append(token)
+    return tuple(joined)
 
 
 def _without_spelt_words(tokens: tuple[Token, ...]) -> Iterator[Token]:

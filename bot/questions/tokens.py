@@ -61,7 +61,9 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
 
 def _without_decoration(text: str) -> str:
     """Chat markup and emoji."""
-    text = _MARKUP.sub(" ", text.replace("’", "'").replace(">=", "≧").replace("<=", "≦"))
+    text = _MARKUP.sub(
+        " ", re.sub("なう(?![ぁ-ん])", " 今", text).replace("’", "'").replace(">=", "≧").replace("<=", "≦")
+    )
     return "".join(
         " " if unicodedata.category(char) in ("So", "Sk") and char not in _SIGNS_THAT_SPEAK else char for char in text
     )
@@ -159,6 +161,8 @@ def _distinctive_spans(chunk: str, places: PlaceResolver) -> Iterator[tuple[int,
     key, start, previous = kana_key(chunk), 0, 0
     while start < len(key):
         end = start + _longest_word(key, start)
+        if key.startswith("って", start) and start + 2 + _longest_word(key, start + 2) > end:
+            end = start  # the 何 of 「って何メートル」 asks how much, not what
         if end > start and (
             key[start:end] in WORDS or not _is_inside_name(chunk[previous:], start - previous, end - previous, places)
         ):

@@ -31,6 +31,7 @@ def doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
         elif (
             could_change_meaning(text)
             or _names_a_time(text, tokens)
+            or _holds_another_town(text, tokens, draft)
             or _qualifies_its_neighbour(text, tokens, draft)
             or _may_be_the_point(text, tokens, draft)
         ):
@@ -49,6 +50,13 @@ def _is_harmless(text: str) -> bool:
     """What followed a district's name has not been looked up yet."""
     word = word_for(text)
     return word is not None and (word.background or word == FILLER)
+
+
+def _holds_another_town(text: str, tokens: list[Token], draft: Draft) -> bool:
+    """「茅ヶ崎経由」 beside 村上."""
+    named = {place for mention in draft.mentions for place in mention.places}
+    near = [place for token in tokens if token.text == text and token.resolution for place in token.resolution.places]
+    return any(place not in named and len(place.name) > 2 and text[:-1].startswith(place.name[:-1]) for place in near)
 
 
 def _names_a_time(text: str, tokens: list[Token]) -> bool:

@@ -79,6 +79,7 @@ _ROMANISED = (
     "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
     "demasu deru aru nan nan_meter nan_meetoru nan_senchi "
     "dou daijoubu daijobu dato senchi detemasuka deteimasu deteimasuka deteiru "
+    "imi tokubetsu_keihou watashi boku imasu hataraite sunde wakaranai wakarimasen sumimasen ne yo "
     "dattara futtara fuitara tte_nan tte_nani towa "
     "tte mo arimasu arimasuka desuka deshou onegai shimasu nan_cm nan_m nan_do nani nanmeetoru made kara"
 )
@@ -113,6 +114,7 @@ _ALSO_IN_NAMES = (
     "西風",
     "海風",
     "原本",
+    "は別",
     "区別",
 )
 _SHORTEST_KANA = 5

@@ -159,6 +159,13 @@ def _topic(names: list[_Name], draft: Draft, *, as_typed: bool = False) -> Topic
     ):
         asks += _asks(name, shared if name in bare and shared else name, draft, as_typed=as_typed)
     tiered = {ask.hazard for ask in asks if ask.tier}
+    # Beside 暴風, 強風 is the advisory's own name.
+    advisories = [name.token.meaning for name in bare if name.token and not shared]
+    asks += [
+        Ask(word.hazards[0], Tier.ADVISORY)
+        for word in advisories
+        if word.named_tiers == (Tier.ADVISORY,) and word.hazards[0] in tiered
+    ]
     tiers = {tier for name in loose for own in name.tiers for tier in _within(own, name.bound)}
     is_plain = not any(name.bound or name.by_level for name in loose)
     if is_plain and {Tier.ADVISORY, Tier.WARNING} <= tiers and not (draft.command.syntax.tiers_are_floors or as_typed):

@@ -15,6 +15,13 @@ def test_no_word_cuts_a_town_apart(sentence, places, parse):
     assert set(lost) <= {"むつ市", "あま市", "いの町", "おおい町"}  # without their suffix, too like grammar
 
 
-@pytest.mark.parametrize("text", ["雲仙市の雷以外のやつ全部", "雲仙に警報が出たらどうしたらいい", "雲仙の警報はまだ？"])
+@pytest.mark.parametrize(
+    "text",
+    ["雲仙市の雷以外のやつ全部", "雲仙に警報が出たらどうしたらいい", "雲仙の警報はまだ？", "雲仙の山北のほうは？"],
+)
 def test_grammar_names_no_town(text, parse):
     assert [place.name for place in parse(text).places] == ["雲仙市"]
+
+
+def test_half_a_word_is_no_hazard(say):
+    assert "「風説」は「風雪」と解釈しました" in say("村上市の風説注意報は何メートルから")
