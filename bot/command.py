@@ -30,6 +30,7 @@ class Syntax(NamedTuple):
     about_a_term: bool = False  # with no place named, the whole text is its argument
     lists_places: bool = False  # every name is meant as a place
     tiers_are_floors: bool = False  # 「強風 警報」 means 警報 and above
+    emergency_is_general: bool = False  # 「暴風警報か特別警報」 means every 特別警報, as teams' rules do
     sets_limits: bool = False  # a value is the team's own limit, which need not be near any criterion
     takes_note: bool = False  # mentions and a メモ: are cut from its text as typed
     takes_mentions: bool = False  # the same, where a note has no use

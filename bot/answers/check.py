@@ -53,6 +53,7 @@ def answer_check(evidence: Evidence, request: CheckRequest) -> Reply:
     worst_first = sorted(lines, key=lambda area: [(-part.severity, not part.in_doubt) for part in lines[area].values()])
     what = context.listed([context.say(*CHECK_NAMES[part]) for part in parts])
     title = context.say(f"{moment(context, now)}時点の{what}", f"As of {moment(context, now)}: {what}")
+    title += _in_brief(context, {area: warnings[area] for area in worst_first if area in warnings})
     rows = [_row(context, area, lines[area]) for area in worst_first]
     reply = Reply(Status.OK, title, sections=[Section("", rows)], english=context.english)
     if is_late := (now - request.due).total_seconds() > LATE_AFTER:
@@ -72,6 +73,25 @@ def answer_check(evidence: Evidence, request: CheckRequest) -> Reply:
     return reply
 
 
+def _in_brief(context: Context, worst_first: dict[Area, Summary]) -> str:
+    """A notification may show the title alone."""
+    if not worst_first:
+        return ""
+    (area, worst), *others = worst_first.items()
+    if isinstance(worst.severity, Tier):
+        more = sum(isinstance(line.severity, Tier) for _, line in others)
+        result = context.say(
+            f"{context.short(area)}に{worst.severity.japanese}", f"{worst.severity.english} in {context.short(area)}"
+        )
+        result += context.say(f"、ほか{more}か所でも発表中", f" and {more} more") if more else ""
+    elif worst.severity == _UNKNOWN:
+        result = context.say("⚠ 確認できない所があります", "⚠ not all is known")
+    else:
+        result = context.say("対象の発表なし", "none in force")
+        result += context.say("（河川の氾濫は不明）", " (rivers are not known)") if worst.in_doubt else ""
+    return f" ― {result}"
+
+
 def _warnings(context: Context, situation: Situation, floors: dict[Hazard, Tier]) -> Summary:
     wanted = with_both_winds(floors) or dict.fromkeys(Hazard, Tier.ADVISORY)
     in_force = [warning for warning in situation.warnings if is_wanted(warning, wanted)]
@@ -83,6 +103,11 @@ def _warnings(context: Context, situation: Situation, floors: dict[Hazard, Tier]
             if floors
             else context.say("発表なし", "nothing in force")
         ]
+    if graver := [
+        warning for warning in situation.warnings if warning not in in_force and warning.tier >= Tier.WARNING
+    ]:
+        beside = context.listed([warning_name(context, situation.area, warning) for warning in graver])
+        words.append(context.say(f"（対象外の{beside}は発表中）", f"({beside} is in force, but not named)"))
     text = " ".join(filter(None, [*words, *doubt_lines(context, situation.area, doubts)]))
     only_rivers = doubts.keys() == {Hazard.FLOOD}
     severity = max([0 if not doubts else 1 if only_rivers else _UNKNOWN, *(warning.tier for warning in in_force)])

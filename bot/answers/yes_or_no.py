@@ -12,16 +12,17 @@ _WINDS = {Hazard.WIND, Hazard.SNOWSTORM}
 _MOST_NAMED = 3
 
 
-def yes_or_no(context: Context, situations: Sequence[Situation], topic: Topic, region: str = "") -> str:
+def yes_or_no(
+    context: Context, situations: Sequence[Situation], topic: Topic, region: str = "", *, asks_if_lifted: bool = False
+) -> str:
     """A "no" is never left alone where a more severe warning, or the other wind, is in force."""
     kinds, asked = set(topic.kinds), _what_was_asked(context, topic)
     hazards = {kind.hazard for kind in kinds}
     related = hazards | _WINDS if hazards & _WINDS else hazards
     every = [(situation, warning) for situation in situations for warning in situation.warnings]
     if matching := [pair for pair in every if kinds & _kinds_in(pair[1], topic)]:
-        return context.say(
-            f"はい、{_named(context, matching)}が発表中です", f"Yes: {_named(context, matching)} in force"
-        )
+        yes = context.say("解除されていません。", "Not lifted: ") if asks_if_lifted else context.say("はい、", "Yes: ")
+        return yes + _named(context, matching) + context.say("が発表中です", " in force")
     towns = region or _few(context, [context.short(situation.area) for situation in situations])
     # Rivers have a file of their own, so they make unknown only a question that names them.
     needed = hazards if Hazard.FLOOD in topic.hazards else hazards - {Hazard.FLOOD}
@@ -32,10 +33,14 @@ def yes_or_no(context: Context, situations: Sequence[Situation], topic: Topic, r
     others = [pair for pair in every if pair[1].hazard in related]
     if above := [pair for pair in others if any(k.hazard is pair[1].hazard and k.tier < pair[1].tier for k in kinds)]:
         return context.say(
-            f"{asked}より上の、{_named(context, above)}が発表中です",
+            f"{_named(context, above)}が発表中です（{asked}より上の段階）",
             f"Higher than {asked}: {_named(context, above)} in force",
         )
-    no = context.say(f"いいえ、{towns}に{asked}は出ていません", f"No: {asked} is not in force for {towns}")
+    # To “has it been lifted?”, a “no” would say the opposite, and the bot keeps no record of whether there was one.
+    no = context.say("現在、", "At present, ") if asks_if_lifted else context.say("いいえ、", "No: ")
+    no += context.say(f"{towns}に{asked}は出ていません", f"{asked} is not in force for {towns}")
+    if Hazard.FLOOD in hazards and any(Hazard.FLOOD in situation.doubts for situation in situations):
+        no += context.say("（河川の氾濫は不明）", " (rivers are not known)")
     if not others:
         return no
     return no + context.say(f"。{_named(context, others)}は発表中です", f"; {_named(context, others)} is")

@@ -64,7 +64,12 @@ def queue_limit_news(
         Item(rule.areas, limit_posts.limit_headline(context, rule, change), (state_of(rule).time or now).timestamp())
         for rule, change in changes
     ]
-    reply = late_post(context, items, {}, rules) if is_late else limit_posts.limit_post(context, changes)
+    held = subscriptions.in_channel(connection, rules[0].channel_id)
+    moved = {rule.id for rule in rules}
+    holding = [rule for rule in held if rule.kind == LIMIT and rule.id not in moved and state_of(rule).over]
+    reply = (
+        late_post(context, items, {}, rules + holding) if is_late else limit_posts.limit_post(context, changes, holding)
+    )
     news = News(items, raised=[(rule.id, LIMIT) for rule, change in changes if change is Change.PASSED])
     _enqueue(connection, context, rules, _with_team_words(context, reply, rules, news), news)
 
@@ -92,7 +97,10 @@ def _what_holds(rule: Subscription) -> set[str]:
 def _without_repeats(events: list[Event]) -> list[Event]:
     """Several rules for one town see the same event. One that has just begun sees it as already in force."""
     distinct: list[Event] = []
+    whole = {(event.area, event.key) for event in events if not (event.is_first or event.is_narrowed)}
     for event in sorted(events, key=lambda event: event.is_first):
+        if event.is_narrowed and (event.area, event.key) in whole:  # another rule shows all its zones
+            continue
         if not any(
             (seen.area, seen.new) == (event.area, event.new) and (event.new or seen.old == event.old)
             for seen in distinct

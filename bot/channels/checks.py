@@ -9,6 +9,7 @@ from sqlalchemy import Connection
 from bot.answers.check import CheckRequest, answer_check, wants_check
 from bot.channels import outbox, schema, subscriptions
 from bot.channels.database import ChannelDatabase, claim
+from bot.channels.describing import scope_of_check
 from bot.channels.model import Subscription
 from bot.channels.outbox import News, Priority
 from bot.channels.team_notes import with_note_and_pings
@@ -58,6 +59,8 @@ async def _compose(rule: Subscription, means: Means) -> Reply | None:
         reply = Reply(Status.OK, title, [advice], english=rule.english, data={"noteworthy": True})
     if rule.check.only_if_in_force and not reply.data["noteworthy"]:
         return None
+    if rule.asks:
+        reply.notes.insert(0, context.say("対象：", "Checked: ") + scope_of_check(context, rule))
     return with_note_and_pings(context, reply, rule)
 
 

@@ -7,13 +7,17 @@ from bot.answers.evidence import Evidence
 from bot.answers.weather import names
 from bot.channels.model import LIMIT, SUMMARY, WATCH, Subscription
 from bot.channels.reported import floors_of
-from bot.channels.team_rules import CHECK_NAMES, Limit, Side
+from bot.channels.team_rules import CHECK_NAMES, Check, Limit, Side
 from bot.context import Context
 from bot.questions.topic import Zones
 from bot.reply import Row, Section
 from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.places.model import Area
 
+BOTH_WINDS = (
+    "強風と風雪は雪の有無で入れ替わるため、風雪だけを除くことはできません。",
+    "JMA switches between the two winds as snow starts and stops, so the one with snow cannot be left out alone.",
+)
 _KINDS = {WATCH: ("監視", "watch"), SUMMARY: ("購読", "schedule"), LIMIT: ("チームの基準", "team limit")}
 _SIDES = {
     Side.AT_LEAST: ("{}以上", "at least {}"),
@@ -49,10 +53,17 @@ def terms_of(context: Context, rule: Subscription) -> str:
     if not (check := rule.check):
         hazards = [context.name(WarningKind(hazard, tier) if tier else hazard) for hazard, tier in rule.asks]
         return f"{context.listed(hazards)} {when}".strip()
-    floors = {hazard.value: tier or Tier.ADVISORY for hazard, tier in rule.asks}
-    scope = phrases.bracketed(context, _floors(context, rule._replace(hazards=floors))) if floors else ""
+    scope = phrases.bracketed(context, scope_of_check(context, rule)) if rule.asks else ""
     only = context.say("（発表中のときだけ）", " (only if in force)") if check.only_if_in_force else ""
     return f"{context.listed([context.say(*CHECK_NAMES[part]) for part in check.parts])}{scope} {when}{only}"
+
+
+def scope_of_check(context: Context, rule: Subscription) -> str:
+    """Tiers apply to warnings alone, not to the outlook or the readings."""
+    floors = {hazard: tier or Tier.ADVISORY for hazard, tier in rule.asks}
+    if rule.check and Check.NOW not in rule.check.parts:
+        return context.listed([context.name(hazard) for hazard in floors])
+    return _floors(context, rule._replace(hazards=floors))
 
 
 def limit_text(context: Context, limit: Limit) -> str:
@@ -70,16 +81,18 @@ def _floors(context: Context, watch: Subscription) -> str:
     """A few hazards are named as JMA names their warnings; most of them, by their tier and the exceptions."""
     groups: dict[tuple[Tier, Zones], list[Hazard]] = defaultdict(list)
     floors = {hazard: tier for hazard, tier in watch.floors.items() if tier <= hazard.tiers[-1]}
+    followed = floors_of(watch)
     for hazard, tier in floors.items():
         groups[tier, watch.zones_for(hazard)].append(hazard)
     parts: list[str] = []
     for (tier, zones), hazards in sorted(groups.items(), key=lambda group: len(group[1])):
-        left_out = [hazard for hazard in Hazard if tier <= hazard.tiers[-1] and hazard not in floors]
+        left_out = [hazard for hazard in Hazard if tier <= hazard.tiers[-1] and hazard not in followed]
         if len(parts) == len(groups) - 1 and len(hazards) > max(len(left_out), 2):
             scope = context.listed([context.name(hazard) for hazard in left_out])
             scope = scope and context.say(f"{scope}を除く", f"except {scope}: ")
             others = context.say("ほかは", "others ") if parts else ""
-            words = others + scope + context.say(f"{tier.japanese}以上", f"{tier.english} and above")
+            upwards = context.say("以上", " and above") if tier < Tier.EMERGENCY else ""
+            words = others + scope + context.name(tier) + upwards
         else:
             words = context.listed([_from_tier(context, _mildest(hazard, tier)) for hazard in hazards])
         parts.append(words + (phrases.bracketed(context, zones.text) if zones.text else ""))
@@ -113,6 +126,10 @@ def watched_warnings(evidence: Evidence, area: Area, watch: Subscription) -> Sec
             without_values.append(context.name(kind))
     if without_values:
         rows.append(Row(context.say("ほかに", "also") if rows else "", context.listed(without_values)))
+    if left_out := [hazard for hazard in Hazard if Tier.WARNING in hazard.tiers and hazard not in floors_of(watch)]:
+        names_left_out = context.listed([context.name(hazard) for hazard in left_out])
+        text = context.say(f"{names_left_out}（特別警報も通知しません）", f"{names_left_out}, at any tier")
+        rows.append(Row(context.say("この登録の対象外", "not in this watch"), text))
     return Section(
         context.say(f"{area.name}で通知を始める警報・注意報", f"Relayed for {context.short(area)}, from"), rows
     )

@@ -38,7 +38,8 @@ def drill_post(context: Context, rule: Subscription, held: Sequence[Subscription
 
 def _mildest_warning(context: Context, watch: Subscription) -> Active:
     floors = watch.floors
-    kind = next(WarningKind(h, tier) for h in Hazard if h in floors for tier in h.tiers if tier >= floors[h])
+    kinds = [WarningKind(hazard, tier) for hazard in Hazard if hazard in floors for tier in hazard.tiers]
+    kind = next((kind for kind in kinds if kind.tier >= floors[kind.hazard]), kinds[-1])
     if kind.hazard is Hazard.FLOOD:
         return Active(code="", river=River(code="", name=context.say("河川名", "the river's name"), tier=kind.tier))
     return Active(code=CODE_OF[kind])

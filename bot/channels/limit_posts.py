@@ -20,17 +20,25 @@ _CHANGES = {
         f"{{limit}} has not held for {CLEAR_MINUTES} minutes",
     ),
     Change.FELL_SILENT: ("⚠ 観測値が届かず、{limit}かどうか分かりません", "⚠ no readings, so {limit} cannot be judged"),
-    Change.SPEAKS_AGAIN: ("観測値がまた届いています（{limit}の通知を再開）", "readings are back, for {limit}"),
+    Change.SPEAKS_AGAIN: ("観測値の受信が復旧しました（{limit}の通知を再開）", "readings are back, for {limit}"),
 }
 
 
-def limit_post(context: Context, changes: Sequence[tuple[Subscription, Change]]) -> Reply:
-    """One post for all of a channel's limits that one map moved, those that were passed first."""
-    changes = sorted(changes, key=lambda pair: pair[1].value)
+def limit_post(
+    context: Context, changes: Sequence[tuple[Subscription, Change]], holding: Sequence[Subscription] = ()
+) -> Reply:
+    """One post for all of a channel's limits that one map moved: those that were passed first, and the gravest.
+
+    `holding` are its other limits that still hold. Without them, a clear one would read as an all-clear.
+    """
+    changes = sorted(changes, key=lambda pair: (pair[1].value, -pair[0].severity))
     more = len(changes) - 1
     title = context.say("【チームの基準】", "[Team limit] ") + limit_headline(context, *changes[0])
     title += context.say(f" ほか{more}件", f" and {more} more") if more else ""
-    sections = [limit_section(context, rule) for rule, _ in changes]
+    holding = holding if changes[0][1] is Change.CLEARED else ()
+    if still := context.listed([_named(context, rule) for rule in holding]):
+        title += context.say(f"（{still}は継続中）", f"; {still} still holds")
+    sections = [limit_section(context, rule) for rule in (*(rule for rule, _ in changes), *holding)]
     return credit_limits(context, Reply(Status.OK, title, sections=sections, english=context.english))
 
 
@@ -40,14 +48,16 @@ def limit_headline(context: Context, rule: Subscription, change: Change) -> str:
 
 def limit_in_brief(context: Context, rule: Subscription) -> str:
     """How a limit stands now."""
-    return (
-        f"{town_of(context, rule)} {limit_text(context, rule.limit)}{context.say('：', ': ')}{_standing(context, rule)}"
-    )
+    return _named(context, rule) + context.say("：", ": ") + standing_of(context, rule)
+
+
+def _named(context: Context, rule: Subscription) -> str:
+    return f"{town_of(context, rule)} {limit_text(context, rule.limit)}"
 
 
 def limit_section(context: Context, rule: Subscription) -> Section:
     limit, state = rule.limit, state_of(rule)
-    rows = [Row(context.say("状態", "state"), _standing(context, rule))]
+    rows = [Row(context.say("状態", "state"), standing_of(context, rule))]
     if state.value is not None and state.time:
         label = context.say("最後の観測", "last reading") if state.silent else context.say("観測", "observed")
         value = names.amount_of(limit.measure, state.value, observed=True)
@@ -57,7 +67,7 @@ def limit_section(context: Context, rule: Subscription) -> Section:
         )
         rows.insert(0, Row(label, f"{value}　{when}", strong=not state.silent))
     rows.append(Row(context.say("観測所", "station"), station_of(context, limit)))
-    return Section(f"{town_of(context, rule)} {limit_text(context, limit)}", rows)
+    return Section(_named(context, rule), rows)
 
 
 def credit_limits(context: Context, reply: Reply) -> Reply:
@@ -75,13 +85,14 @@ def town_of(context: Context, rule: Subscription) -> str:
     return context.listed([context.short(area) for area in context.catalog.gazetteer.areas_for(rule.areas)])
 
 
-def _standing(context: Context, rule: Subscription) -> str:
+def standing_of(context: Context, rule: Subscription) -> str:
     state = state_of(rule)
     if state.silent or state.over is None:
-        return context.say("観測値が届いておらず、不明です", "unknown, for want of readings")
+        return context.say("⚠ 観測値が届いておらず、不明です", "⚠ unknown, for want of readings")
     if state.clear_since:
         return context.say(
-            f"基準から外れて{CLEAR_MINUTES}分未満です", f"outside the limit for under {CLEAR_MINUTES} minutes"
+            f"基準から外れていますが、まだ{CLEAR_MINUTES}分たっていません",
+            f"outside the limit for under {CLEAR_MINUTES} minutes",
         )
     return (
         context.say("基準に該当しています", "the limit holds")

@@ -1,19 +1,26 @@
 """A channel's subscriptions, as plain values."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from bot.channels.schedule import Schedule
-from bot.channels.team_rules import Checks, Limit
+from bot.channels.team_rules import Checks, Limit, Side
 from bot.questions.model import Ask
 from bot.questions.topic import Zones
 from bot.reply import Ping, PingKind
 from criteria.hazards import Hazard, Tier
+from criteria.weather.measures import SNOW_DEPTH
 from criteria.weather.observations import measures_for
 
 SUMMARY, WATCH, LIMIT = "summary", "watch", "limit"
 WINDS = (Hazard.WIND, Hazard.SNOWSTORM)  # JMA replaces one with the other as snow starts or stops
 OVERDUE_AFTER = 180  # seconds that a post may wait before people are told
+
+
+def with_snowy_wind(unwanted: Iterable[Hazard]) -> set[Hazard]:
+    """Either wind brings the other, so ruling out the wind must rule out both."""
+    hazards = set(unwanted)
+    return hazards | set(WINDS) if Hazard.WIND in hazards else hazards
 
 
 class Subscription(NamedTuple):
@@ -67,8 +74,15 @@ class Subscription(NamedTuple):
         return Checks.model_validate(self.checks) if self.checks else None
 
     @property
-    def severity(self) -> int:
-        """Of a watch, its lowest floor. The note of a higher one comes first."""
+    def is_teams_own(self) -> bool:
+        """It holds more than a town and its hazards, so it is not removed along with others unasked."""
+        return bool(self.note or self.pings or self.team_limit or self.checks)
+
+    @property
+    def severity(self) -> float:
+        """A watch's lowest floor, or how far out a limit is. The note of a graver rule comes first."""
+        if self.kind == LIMIT:
+            return self.limit.value if self.limit.side in (Side.AT_LEAST, Side.ABOVE) else -self.limit.value
         return int(min(self.hazards.values())) if self.kind == WATCH else 0
 
     def zones_for(self, hazard: Hazard) -> Zones:
@@ -86,14 +100,16 @@ class Subscription(NamedTuple):
     def is_about(self, hazard: Hazard) -> bool:
         """Whether someone who names the hazard means this rule."""
         if self.kind == LIMIT:
-            return any(measure.quantity == self.limit.quantity for measure in measures_for([hazard], None))
+            measures = [*measures_for([hazard], None), *([SNOW_DEPTH] if hazard is Hazard.SNOW else [])]
+            return any(measure.quantity == self.limit.quantity for measure in measures)
         return self.covers(hazard)
 
-    def only_for(self, hazards: Sequence[Hazard]) -> "Subscription":
-        """A watch narrowed to these hazards, if any are named."""
-        if self.kind != WATCH or not hazards:
+    def only_for(self, asks: Sequence[Ask]) -> "Subscription":
+        """A watch narrowed to these hazards, from these tiers up, if any are named."""
+        if self.kind != WATCH or not asks:
             return self
-        return self._replace(hazards={name: tier for name, tier in self.hazards.items() if name in hazards})
+        floors = self.floors
+        return self._replace(hazards={h: max(floors[h], tier or 0) for h, tier in asks if h in floors})
 
     def is_twin_of(self, other: "Subscription") -> bool:
         """Whether they are one rule. A town can have several watches, told apart by their notes and mentions."""

@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 
 from bot.channels.channel import Channel, Edit
 from bot.channels.describing import describe, details_of
-from bot.channels.model import ChannelState, Subscription
+from bot.channels.model import LIMIT, ChannelState, Subscription
+from bot.channels.team_notes import warnings_about_notes
 from bot.context import Context, RefusalError
-from bot.reply import Reply, Section
+from bot.reply import Reply, Row, Section
 
 MOST_SUBSCRIPTIONS = 50
 
@@ -28,6 +29,8 @@ async def register(
     confirmation.sections.insert(
         0, Section("", [row for rule in wanted for row in (describe(context, rule), *details_of(context, rule))])
     )
+    confirmation.sections += _earlier_rules(context, wanted, before.subscriptions, after.subscriptions)
+    confirmation.lead += warnings_about_notes(context, wanted)
     confirmation.notes.append(
         context.say(f"確認と解除：{context.asker.prefix} 一覧", f"To review or remove: {context.asker.prefix} list")
     )
@@ -36,6 +39,26 @@ async def register(
         await channel.post(confirmation)
         await channel.edit(with_wanted)
     return confirmation
+
+
+def _earlier_rules(
+    context: Context, wanted: Sequence[Subscription], before: Sequence[Subscription], after: Sequence[Subscription]
+) -> list[Section]:
+    """Someone who corrects a note or a value must see whether the old rule has changed, or stands beside the new."""
+    rows = []
+    for old, now in zip(before, after, strict=False):
+        label, text, *_ = describe(context, old)
+        label = f"#{old.id} {label}"
+        if now != old:
+            rows.append(Row(label, f"{text} → {describe(context, now).text}"))
+        elif any(_is_alike(old, new) for new in wanted) and not any(map(old.is_twin_of, wanted)):
+            rows += [Row(label, text + context.say("（そのまま有効）", " (still stands)")), *details_of(context, old)]
+    return [Section(context.say("これまでの登録", "Earlier rules"), rows)] if rows else []
+
+
+def _is_alike(old: Subscription, new: Subscription) -> bool:
+    same_measure = old.kind != LIMIT or (new.kind == LIMIT and old.limit.measure == new.limit.measure)
+    return (old.kind, old.areas) == (new.kind, new.areas) and same_measure
 
 
 def _merged(

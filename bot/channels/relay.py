@@ -62,6 +62,8 @@ def town_states(context: Context, watches: Sequence[Subscription], codes: set[st
             found = state.unconfirmed if warning.hazard in reported.doubts and not warning.river else state.in_force
             if is_wanted(warning, floors) and warning not in found:
                 found.append(warning)
+        whole = {warning.key for warning in state.in_force if not warning.narrowed}
+        state.in_force[:] = [warning for warning in state.in_force if not (warning.narrowed and warning.key in whole)]
         state.in_force.sort(key=lambda warning: -warning.tier)
     return states
 
@@ -87,7 +89,8 @@ def news_post(context: Context, events: Sequence[Event], states: Mapping[Area, T
         section = warning_section(evidence, event.area, heading, event.new, gauges)
         if all(warning.key != event.new.key for warning in states[event.area].in_force):
             below = context.say(
-                "※通知の対象より下がったため、この解除は通知しません", "※Below this watch; its lift is not posted"
+                "※まだ発表中ですが、通知の対象より下のため、解除されても通知しません",
+                "※Still in force, but below this watch, so its lift is not posted",
             )
             section.rows.append(Row("", below))
         sections.append(section)
@@ -108,7 +111,7 @@ def doubt_post(context: Context, states: Mapping[Area, TownState]) -> Reply:
     else:
         title = context.say("⚠ 気象庁の発表データを取得できていません", "⚠ JMA's warning feed is unavailable")
     lead = context.say(
-        "不明なものは、発表や解除があっても通知できません。復旧するまで気象庁のページで確認してください。",
+        "不明の間は、発表や解除があっても通知できません。復旧するまで気象庁のページで確認してください。",
         "What is unknown cannot be relayed when it is issued or lifted. Check JMA's page until it is back.",
     )
     return ending_with_state(Evidence(context), Reply(Status.OK, title, [lead]), states)

@@ -46,6 +46,14 @@ class Event(NamedTuple):
     stamp: Stamp | None
     is_first: bool = False  # it was already in force when the watch began
 
+    @property
+    def key(self) -> str:
+        return next(warning.key for warning in (self.new, self.old) if warning)
+
+    @property
+    def is_narrowed(self) -> bool:
+        return any(warning and warning.narrowed for warning in (self.old, self.new))
+
 
 class Step(NamedTuple):
     """What one poll means for one watch."""
@@ -67,9 +75,9 @@ def floors_of(watch: Subscription) -> dict[Hazard, Tier]:
 
 
 def with_both_winds(floors: dict[Hazard, Tier]) -> dict[Hazard, Tier]:
-    """Whoever follows either wind follows both, because the wind goes on."""
+    """Whoever follows either wind follows both, from the lower floor, because the wind goes on."""
     if named := [floors[hazard] for hazard in WINDS if hazard in floors]:
-        return dict.fromkeys(WINDS, min(named)) | floors
+        return floors | dict.fromkeys(WINDS, min(named))
     return floors
 
 

@@ -32,6 +32,8 @@ _MEASURES = {
     Quantity.MIN_HUMIDITY: measures.HUMIDITY,
 }
 _EXAMPLE = ("監視 茅ヶ崎市 風速10m以上", "watch chigasaki wind at least 10 m/s")
+_RAIN_EXAMPLE = ("監視 茅ヶ崎市 24時間雨量50mm以上", "watch chigasaki rain 50 mm in 24 hours")
+_SNOW_EXAMPLE = ("監視 村上市 6時間降雪10cm以上", "watch murakami snow 10 cm in 6 hours")
 
 
 class WantedLimit(NamedTuple):
@@ -58,14 +60,14 @@ def wanted_limit(context: Context, reading: Reading) -> WantedLimit:
         reason = context.say(
             f"観測されているのは{hours}時間の合計だけです", f"Totals are observed over {hours} hours only"
         )
-        raise RefusalError(
-            reason, context.example("監視 茅ヶ崎市 24時間雨量50mm以上", "watch chigasaki rain 50 mm in 24 hours")
-        )
+        is_rain = reading.quantity is Quantity.RAINFALL
+        raise RefusalError(reason, context.example(*_RAIN_EXAMPLE if is_rain else _SNOW_EXAMPLE))
     if reading.bound not in _SIDES and measure in (measures.TEMPERATURE, measures.HUMIDITY):
         reason = context.say(
             f"「{reading.typed}」以上か以下かを指定してください", f"Say whether above or below {reading.typed}"
         )
-        raise RefusalError(reason, context.example("監視 茅ヶ崎市 気温0度以下", "watch chigasaki temperature below 0c"))
+        forms = context.say(f"「{reading.typed}以上」か「{reading.typed}以下」と書きます。", "Add “above” or “below”.")
+        raise RefusalError(reason, forms)
     measure = measure._replace(window_hours=reading.hours or measure.window_hours)
     return WantedLimit(measure, _SIDES.get(reading.bound, Side.AT_LEAST), round(reading.value, 2))
 
@@ -121,9 +123,15 @@ def limit_rules(
 def _no_station(context: Context, area: Area, wanted: WantedLimit, lack: Lack) -> RefusalError:
     name, why = names.measure_name(context, wanted.measure_in(context, area)), lack_text(context, lack)
     reason = context.say(
-        f"{area.name}の{name}は、{why}。何も登録していません",
+        f"登録していません。{area.name}の{name}：{why}",
         f"Nothing was saved. {context.short(area)}, {name}: {why}",
     )
     if lack is Lack.NO_STATION:
         return RefusalError(reason, context.example(f"観測 {area.name}", f"observed jma:{area.code}"))
+    if lack is Lack.NOT_SOUND:
+        advice = context.say(
+            "観測が再開してから登録してください。積雪計は、雪のない季節には休止します。",
+            "Try again once it reports. Snow gauges rest outside the snow season.",
+        )
+        return RefusalError(reason, advice)
     return RefusalError(reason, context.say("少し待って、もう一度入力してください。", "Wait a moment and try again."))

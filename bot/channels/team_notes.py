@@ -1,16 +1,19 @@
 """The team's own words and mentions: how they are accepted, and how they are shown."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from bot.channels.describing import terms_of
-from bot.channels.model import Subscription
+from bot.channels.model import WATCH, Subscription
 from bot.channels.team_rules import LONGEST_NOTE
 from bot.context import Context, RefusalError
 from bot.questions.model import TeamWords
+from bot.questions.team_words import split_team_words
 from bot.reply import Ping, Reply, Row, Section
 
 _MOST_MENTIONS = 10
+_LIMIT = re.compile(r"\d\D{1,5}(?:以上|以下|未満|超)|(?:over|above|below|least) -?\d")
 
 
 def check_team_words(context: Context, words: TeamWords) -> None:
@@ -45,6 +48,19 @@ async def with_typed_words(context: Context, wanted: Sequence[Subscription], wor
     return [rule._replace(note=words.note or None, pings=pings or None) for rule in wanted]
 
 
+def warnings_about_notes(context: Context, rules: Iterable[Subscription]) -> list[str]:
+    """A note runs to the end, so it swallows a mention or a limit that was typed after it."""
+    looks_meant = any(
+        rule.note and (split_team_words(rule.note)[0].mentions or (rule.kind == WATCH and _LIMIT.search(rule.note)))
+        for rule in rules
+    )
+    warning = context.say(
+        "⚠ メモの中のメンションや数値は、ただの文字です。通知に使うには「メモ:」の前に書いてください。",
+        "⚠ A mention or a value inside the note is only text. To use it, put it before “note:”.",
+    )
+    return [warning] if looks_meant else []
+
+
 def note_sections(context: Context, rules: Iterable[Subscription], *, over: Iterable[int] = ()) -> list[Section]:
     """Set apart from all that is JMA's. `over` are the IDs of rules that no longer apply."""
     ended = set(over)
@@ -66,5 +82,6 @@ def pings_of(rules: Iterable[Subscription]) -> list[Ping]:
 
 
 def with_note_and_pings(context: Context, reply: Reply, rule: Subscription) -> Reply:
-    """For a scheduled post, which always has both."""
-    return replace(reply, sections=note_sections(context, [rule]) + reply.sections, pings=rule.whom)
+    """For a scheduled post, which always has both. A check's result comes first: its note may not apply today."""
+    notes = note_sections(context, [rule])
+    return replace(reply, sections=reply.sections + notes if rule.check else notes + reply.sections, pings=rule.whom)

@@ -5,15 +5,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from bot.channels.channel import Channel
-from bot.channels.describing import describe
 from bot.channels.drill_posts import drill_post
 from bot.channels.model import Subscription
+from bot.channels.selecting import Selection, ask_which_rule, selection_in
 from bot.channels.team_notes import check_team_words, find_pings
 from bot.command import Command, Needs, Places, Syntax
 from bot.context import Context, RefusalError
+from bot.questions.cues import Cue
 from bot.questions.model import Question, TeamWords
-from bot.reply import Choice, Ping, PingKind, Reply, Section, Status
-from criteria.hazards import Hazard
+from bot.reply import Ping, PingKind, Reply, Status
 
 _NUMBER = r"(?<!\S)(?:#|id:)?(\d{1,6})(?!\S)"
 _WITH_PINGS = r"(?:通知|メンション)(?:あり|有り?|付き?|つき)|\b(?:with )?(?:pings?|mentions?)\b"
@@ -22,8 +22,7 @@ _MOST_AT_ONCE = 3
 
 class DrillRequest(NamedTuple):
     numbers: frozenset[int]
-    codes: frozenset[str]
-    hazards: tuple[Hazard, ...]
+    selection: Selection
     with_pings: bool
     words: TeamWords
 
@@ -40,30 +39,23 @@ def _request(context: Context, question: Question) -> DrillRequest:
         raise RefusalError(reason, DRILL.suggest(context))
     return DrillRequest(
         frozenset(map(int, re.findall(_NUMBER, question.argument))),
-        frozenset(area.code for area in question.areas),
-        tuple(question.topic.hazards),
+        selection_in(question),
         bool(re.search(_WITH_PINGS, question.argument)),
         question.team,
     )
 
 
-def _is_meant(rule: Subscription, request: DrillRequest) -> bool:
-    return (
-        (not request.numbers or rule.id in request.numbers)
-        and (not request.codes or not request.codes.isdisjoint(rule.codes))
-        and (not request.hazards or any(map(rule.is_about, request.hazards)))
-    )
-
-
 async def _drill(context: Context, request: DrillRequest, channel: Channel) -> Reply:
     held = (await channel.state()).subscriptions
-    if not (rules := [rule for rule in held if _is_meant(rule, request)]):
-        title = context.say("訓練できる登録がありません", "This channel has no such rule to drill")
+    if not (rules := request.selection.among([rule for rule in held if rule.id in (request.numbers or {rule.id})])):
+        title = context.say("このチャンネルに、該当する登録はありません", "This channel has no such rule to drill")
         advice = context.example("一覧", "list") if held else context.example("監視 茅ヶ崎市", "watch chigasaki")
         return Reply(Status.NOT_FOUND, title, [advice])
     if len(rules) > _MOST_AT_ONCE:
-        return _which(context, rules, request)
-    posts = [drill_post(context, rule.only_for(request.hazards), held) for rule in rules]
+        rest = ["通知あり"] * request.with_pings + list(request.words.mentions)
+        title = context.say("どの登録で訓練しますか？", "Which rule shall be drilled?")
+        return ask_which_rule(context, title, rules, " ".join(["訓練 {}", *rest]))
+    posts = [drill_post(context, rule.only_for(request.selection.asks), held) for rule in rules]
     typed = await find_pings(context, request.words.mentions)
     if request.with_pings:
         await _require_right_to(context, [ping for post in posts for ping in post.pings], held)
@@ -88,26 +80,12 @@ async def _require_right_to(context: Context, pings: list[Ping], held: tuple[Sub
     await find_pings(context, [ping.token for ping in pings if ping.kind is not PingKind.USER and ping not in own])
 
 
-def _which(context: Context, rules: list[Subscription], request: DrillRequest) -> Reply:
-    rows = [(row := describe(context, rule))._replace(label=f"#{rule.id} {row.label}") for rule in rules]
-    rest = " ".join(["通知あり"] * request.with_pings + list(request.words.mentions))
-    choices = [Choice(f"#{rule.id}", context.command(f"訓練 id:{rule.id} {rest}".strip())) for rule in rules]
-    reply = Reply(Status.AMBIGUOUS, context.say("どの登録で訓練しますか？", "Which rule shall be drilled?"))
-    reply.lead.append(context.example(f"訓練 #{rules[0].id}", f"drill #{rules[0].id}"))
-    reply.sections, reply.menu_label, reply.menu = (
-        [Section("", rows)],
-        context.say("登録を選ぶ", "Choose a rule"),
-        choices,
-    )
-    return reply
-
-
 DRILL = Command(
     "drill",
     "訓練",
     summary=("登録どおりの投稿を訓練として出す", "Post what a rule would, as a drill"),
     example=("茅ヶ崎市", "chigasaki"),
-    syntax=Syntax(argument=_split, signs=(), takes_mentions=True),
+    syntax=Syntax(argument=_split, signs=(), takes=Cue.VALUE, sets_limits=True, takes_mentions=True),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),
     request=_request,
     act=_drill,

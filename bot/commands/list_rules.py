@@ -2,11 +2,15 @@
 
 from datetime import datetime
 
-from bot.answers.in_force import moment
+from bot.answers.in_force import doubt_lines, moment
 from bot.answers.phrases import bracketed
+from bot.answers.warning_names import warning_name
 from bot.channels.channel import Channel
-from bot.channels.describing import describe, details_of
-from bot.channels.model import OVERDUE_AFTER, Subscription
+from bot.channels.limit_posts import standing_of
+from bot.channels.limits import state_of
+from bot.channels.model import LIMIT, OVERDUE_AFTER, WATCH, Subscription
+from bot.channels.relay import town_states
+from bot.channels.selecting import numbered_rows
 from bot.command import Command, Needs, Places, Syntax, no_request
 from bot.context import Context
 from bot.questions.cues import Cue, Sign
@@ -54,17 +58,29 @@ async def list_channel(context: Context, _: None, channel: Channel) -> Reply:
 
 
 def _rows_for(context: Context, rule: Subscription) -> list[Row]:
-    kind, terms, *_ = describe(context, rule)
     last = (
         moment(context, datetime.fromtimestamp(rule.last_post_at, JST))
         if rule.last_post_at
         else context.say("記録なし", "none recorded")
     )
     return [
-        Row(f"#{rule.id} {kind}", terms),
-        *details_of(context, rule),
+        *numbered_rows(context, rule),
+        *(Row("└ " + context.say("現在", "now"), text) for text in _standing(context, rule)),
         Row("└ " + context.say("最後の投稿", "last post"), last),
     ]
+
+
+def _standing(context: Context, rule: Subscription) -> list[str]:
+    """What is in force or in doubt, as the rule last knew it."""
+    if rule.kind == LIMIT:
+        state = state_of(rule)
+        return [standing_of(context, rule)] if state.over or state.silent else []
+    lines = []
+    for area, town in town_states(context, [rule] if rule.kind == WATCH else [], {rule.areas}).items():
+        if names := context.listed([warning_name(context, area, warning) for warning in town.in_force]):
+            lines.append(names + context.say(" 発表中", " in force"))
+        lines += doubt_lines(context, area, town.doubts)
+    return lines
 
 
 LIST = Command(

@@ -31,10 +31,11 @@ class NowRequest(NamedTuple):
     areas: tuple[Area, ...]
     topic: Topic
     region: str = ""  # what to call the areas, if they are a region's and too many to show one by one
+    asks_if_lifted: bool = False
 
 
 def _request(context: Context, question: Question) -> NowRequest:
-    return NowRequest(question.areas, question.topic, region_name(context, question))
+    return NowRequest(question.areas, question.topic, region_name(context, question), Cue.LIFTED in question.cues)
 
 
 def _wants(context: Context, request: NowRequest) -> Wants:
@@ -57,7 +58,7 @@ def _answer(evidence: Evidence, request: NowRequest) -> Reply:
     title = context.say(f"{names}で発表中の警報・注意報", f"Warnings in force for {names}")
     reply = Reply(Status.OK, title, areas=areas, data={"warnings": []})
     if request.topic.is_named:
-        reply.title = yes_or_no(context, found, request.topic, request.region)
+        reply.title = yes_or_no(context, found, request.topic, request.region, asks_if_lifted=request.asks_if_lifted)
     elif not any(situation.warnings for situation in found):
         reply.title = context.say(f"{names}の発表状況", f"Warnings for {names}")
     if request.region:
@@ -162,6 +163,7 @@ NOW = Command(
     summary=("発表中の警報・注意報", "Warnings in force, with thresholds"),
     example=("茅ヶ崎市", "chigasaki"),
     syntax=Syntax(
+        emergency_is_general=True,
         unless=Cue.CRITERION | Cue.QUANTITY | Cue.HOW_MUCH,
         signs=(
             Sign(Cue.IN_FORCE, unless=Cue.CRITERION | Cue.VALUE, strength=60),

@@ -120,6 +120,7 @@ SUBSCRIBE = Command(
     example=("茅ヶ崎市 強風 毎週月曜 8:00", "chigasaki gale every monday 8:00"),
     syntax=Syntax(
         argument=_split,
+        emergency_is_general=True,
         takes_note=True,
         signs=(Sign(Cue.REPEAT, unless=Cue.STOP, strength=85), Sign(Cue.NAMED, strength=85)),
         takes=Cue.NOTIFY | Cue.REPEAT | Cue.EXCEPTION | Cue.PLACE_EXCEPTION,

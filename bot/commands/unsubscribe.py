@@ -1,20 +1,23 @@
 """`unsubscribe`: remove subscriptions, or some of their places or hazards."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from bot.answers.one_area import SUMMARY_HAZARDS
 from bot.channels.channel import Channel, Edit
-from bot.channels.describing import describe
-from bot.channels.model import LIMIT, WATCH, ChannelState, Subscription
+from bot.channels.describing import BOTH_WINDS, describe, details_of
+from bot.channels.model import LIMIT, WATCH, ChannelState, Subscription, with_snowy_wind
+from bot.channels.selecting import Selection, ask_which_rule, selection_in
+from bot.channels.team_notes import find_pings
 from bot.command import Command, Needs, Places, Syntax
 from bot.commands.list_rules import list_channel
 from bot.context import Context, RefusalError
 from bot.questions.cues import Cue, Sign
-from bot.questions.model import Question
-from bot.reply import Reply, Section, Status
+from bot.questions.model import Question, TeamWords
+from bot.reply import Ping, Reply, Row, Section, Status
 from criteria.hazards import Hazard, Tier
 
 _EVERYTHING = ("all", "全部", "すべて", "全て")
@@ -24,9 +27,8 @@ _SELECTOR = re.compile(r"#?\d{1,6}|id:\d{1,9}|none|off|clear|なし|解除|" + "
 
 class UnsubscribeRequest(NamedTuple):
     selector: str  # a number from the list, or a word for all
-    codes: frozenset[str]
-    hazards: tuple[Hazard, ...]
-    values: frozenset[float]  # if any, only the limits with these are meant
+    selection: Selection
+    words: TeamWords  # if any, only the rules with this note and these mentions are meant
     is_scheduled: bool | None = None  # only posts on a schedule, or only watches; None for both
 
 
@@ -49,17 +51,16 @@ def _request(context: Context, question: Question) -> UnsubscribeRequest:
         reason = context.say("段階だけを解除することはできません", "A tier alone cannot be removed")
         advice = context.say("通知する段階は、監視し直すと変わります。", "Watch the town again from another tier. ")
         raise RefusalError(reason, advice + context.example("監視 茅ヶ崎市 警報以上", "watch chigasaki warning"))
-    codes = frozenset(area.code for area in question.areas)
-    values = frozenset(round(reading.value, 2) for reading in question.readings)
     kinds = [cue for cue in _KINDS if cue in question.cues]
     is_scheduled = kinds[0] is Cue.REPEAT if len(kinds) == 1 else None
-    return UnsubscribeRequest(question.argument, codes, tuple(question.topic.hazards), values, is_scheduled)
+    return UnsubscribeRequest(question.argument, selection_in(question), question.team, is_scheduled)
 
 
 async def _unsubscribe(context: Context, request: UnsubscribeRequest, channel: Channel) -> Reply:
-    if not request.selector and not request.codes:
+    if not request.selector and not request.selection.codes:
         return await list_channel(context, None, channel)
-    edit = await channel.edit(partial(_remove, context, request))
+    pings = await find_pings(context, request.words.mentions)
+    edit = await channel.edit(partial(_remove, context, request, pings))
     return edit.reply or Reply(
         Status.NOT_FOUND,
         context.say("このチャンネルに該当する登録はありません", "This channel has no such subscription"),
@@ -67,33 +68,61 @@ async def _unsubscribe(context: Context, request: UnsubscribeRequest, channel: C
     )
 
 
-def _remove(context: Context, request: UnsubscribeRequest, state: ChannelState) -> Edit:
-    kept, rows = [], []
-    for held in state.subscriptions:
-        rest = _what_is_left(held, request)
-        if rest:
-            kept.append(rest)
-        if rest != held:
-            row = describe(context, held)
-            rows.append(row._replace(text=f"{row.text} → {describe(context, rest).text}") if rest else row)
+def _meant(request: UnsubscribeRequest, pings: list[Ping], held: Sequence[Subscription]) -> list[Subscription]:
+    rules = [
+        rule
+        for rule in held
+        if request.is_scheduled in (None, bool(rule.cron))
+        and request.words.note in ("", rule.note)
+        and {ping[:2] for ping in pings} <= {ping[:2] for ping in rule.whom}
+    ]
+    if request.selector in _EVERYTHING:
+        return rules
+    if request.selector:
+        return [rule for rule in rules if request.selector.removeprefix("id:").lstrip("#") == str(rule.id)]
+    return request.selection.among(rules)
+
+
+def _remove(context: Context, request: UnsubscribeRequest, pings: list[Ping], state: ChannelState) -> Edit:
+    meant, selection = _meant(request, pings, state.subscriptions), request.selection
+    is_several_a_town = len(meant) > len(selection.codes) and any(rule.is_teams_own for rule in meant)
+    if selection.asks and not selection.values and not request.selector and is_several_a_town:
+        title = context.say(
+            "どの登録を解除しますか？（まだ何も変えていません）", "Which rule shall go? Nothing has changed"
+        )
+        return Edit(state, ask_which_rule(context, title, meant, "解除 {}"))
+    left = {rule.id: None if request.selector else _what_is_left(rule, selection) for rule in meant}
+    rows = [row for rule in meant if left[rule.id] != rule for row in _rows_for(context, rule, left[rule.id])]
     reply = Reply(Status.OK, context.say("登録を解除しました", "Unsubscribed"), sections=[Section("", rows)])
+    if any(ask.hazard is Hazard.SNOWSTORM for ask in selection.asks) and any(map(_follows_wind, left.values())):
+        reply.lead.append(context.say(*BOTH_WINDS))
+    kept = filter(None, (left.get(rule.id, rule) for rule in state.subscriptions))
     return Edit(state._replace(subscriptions=tuple(kept)), reply if rows else None)
 
 
-def _what_is_left(held: Subscription, request: UnsubscribeRequest) -> Subscription | None:
+def _follows_wind(rule: Subscription | None) -> bool:
+    return rule is not None and rule.kind == WATCH and Hazard.WIND in rule.floors
+
+
+def _rows_for(context: Context, held: Subscription, rest: Subscription | None) -> list[Row]:
+    """With its note and mentions, so that a rule that was removed by mistake can be typed again."""
+    row = describe(context, held)
+    if rest and describe(context, rest) == row:
+        return [row._replace(text=row.text + context.say("（変更なし）", " (unchanged)"))]
+    if rest:
+        return [row._replace(text=f"{row.text} → {describe(context, rest).text}")]
+    return [row, *details_of(context, held)]
+
+
+def _what_is_left(held: Subscription, selection: Selection) -> Subscription | None:
     """A subscription without the places that were named, or without those hazards of theirs."""
-    selector, codes, hazards, values, is_scheduled = request
-    if is_scheduled not in (None, bool(held.cron)):
-        return held
-    if selector in _EVERYTHING or selector.removeprefix("id:").lstrip("#") == str(held.id):
+    if others := [code for code in held.codes if code not in selection.codes]:
+        return held._replace(areas=" ".join(others))
+    if held.kind == LIMIT or not selection.asks:
         return None
-    if codes.isdisjoint(held.codes) or (hazards and not any(map(held.is_about, hazards))):
-        return held
-    if held.kind == LIMIT or values:
-        return None if held.kind == LIMIT and (not values or held.limit.value in values) else held
-    others = [code for code in held.codes if code not in codes]
-    if others or not hazards:
-        return held._replace(areas=" ".join(others)) if others else None
+    hazards = {ask.hazard for ask in selection.asks}
+    if held.kind == WATCH or held.check:
+        hazards = with_snowy_wind(hazards)
     if held.kind == WATCH:
         floors = {hazard: tier for hazard, tier in held.hazards.items() if hazard not in hazards}
         can_be_issued = any(tier <= Hazard(hazard).tiers[-1] for hazard, tier in floors.items())
@@ -113,6 +142,7 @@ UNSUBSCRIBE = Command(
         unless=Cue.WAS_ISSUED | Cue.IN_FORCE | Cue.IF | Cue.LIKELY,
         signs=(Sign(Cue.STOP, strength=90), Sign(Cue.NAMED | Cue.NOTIFY, unless=Cue.IF | Cue.TELL, strength=90)),
         sets_limits=True,
+        takes_mentions=True,
         takes=Cue.STOP | Cue.VALUE | Cue.NOTIFY | Cue.REPEAT | Cue.PRESENT,
     ),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),

@@ -7,9 +7,9 @@ from bot.answers.citation import cite
 from bot.answers.evidence import Evidence
 from bot.answers.weather.readings import assembly_for
 from bot.channels.channel import Channel
-from bot.channels.describing import watched_warnings
+from bot.channels.describing import BOTH_WINDS, watched_warnings
 from bot.channels.model import WATCH as WATCH_KIND
-from bot.channels.model import Subscription
+from bot.channels.model import WINDS, Subscription, with_snowy_wind
 from bot.channels.registering import MOST_SUBSCRIPTIONS, register
 from bot.channels.reported import after_changing
 from bot.channels.setting_limits import WantedLimit, limit_rules, nearest_readings, wanted_limit
@@ -71,8 +71,13 @@ def _wants(context: Context, request: WatchRequest) -> Wants:
     return Wants(request.areas if len(request.areas) <= _MOST_WITH_VALUES else (), files)
 
 
+def _ruled_out(topic: Topic) -> set[Hazard]:
+    return {ask.hazard for ask in topic.without} - topic.floors(Tier.WARNING).keys()
+
+
 def _wanted(context: Context, area: Area, topic: Topic) -> Subscription:
-    floors = {hazard.value: int(tier) for hazard, tier in topic.floors(Tier.WARNING).items()}
+    unwanted = with_snowy_wind(_ruled_out(topic)) - set(topic.hazards)
+    floors = {hazard.value: int(tier) for hazard, tier in topic.floors(Tier.WARNING).items() if hazard not in unwanted}
     named, _, without = topic.zones
     zones = {hazard: [list(named), list(without)] for hazard in floors} if named or without else None
     return Subscription(WATCH_KIND, area.code, floors, context.english, context.asker.user, zones=zones)
@@ -82,7 +87,7 @@ def _merged(topic: Topic, held: Subscription, new: Subscription) -> Subscription
     """The hazards that were named take their new terms, those ruled out go, and the rest stay."""
     if held.kind != WATCH_KIND:
         return held
-    replaced = {*new.hazards, *(ask.hazard for ask in topic.without)}
+    replaced = {*new.hazards, *with_snowy_wind(_ruled_out(topic))}
     hazards = {name: tier for name, tier in held.hazards.items() if name not in replaced} | new.hazards
     zones = {name: own for name, own in (held.zones or {}).items() if name not in replaced} | (new.zones or {})
     if (hazards, zones or None) == (held.hazards, held.zones):
@@ -94,6 +99,8 @@ async def _watch(context: Context, request: WatchRequest, channel: Channel) -> R
     areas, topic, limits, words = request
     watches = [_wanted(context, area, topic) for area in areas] if topic else []
     confirmation = _confirmation(context, areas, watches)
+    if topic and _ruled_out(topic) & set(WINDS) == {Hazard.SNOWSTORM} and Hazard.WIND in watches[0].floors:
+        confirmation.lead.append(context.say(*BOTH_WINDS))
     rules = watches + limit_rules(
         context, nearest_readings(context, assembly_for(context), areas, limits), confirmation
     )

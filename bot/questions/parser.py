@@ -3,7 +3,7 @@
 import re
 from datetime import date, datetime
 
-from bot.commands.table import HELP, IMPLIED
+from bot.commands.table import BY_NAME, HELP, IMPLIED
 from bot.context import RefusalError
 from bot.questions.clauses import without_story
 from bot.questions.conditions import read_conditions
@@ -36,9 +36,18 @@ def parse_question(
     text: str, places: PlaceResolver, *, english_locale: bool = False, now: datetime | None = None
 ) -> Question:
     """Raises RefusalError for an option or figure that cannot be right."""
-    draft, now = Draft(IMPLIED), now or now_in_japan()
-    team, text = _take_team_words(text)
-    text = _normalised(text)
+    now = now or now_in_japan()
+    team, rest = split_team_words(text)
+    if rest != text:  # a note is cut off first, so that its words cannot choose the command
+        question = _parse(rest, team, places, english_locale, now)
+        syntax = BY_NAME[question.command].syntax
+        if syntax.takes_note or syntax.takes_mentions:
+            return question
+    return _parse(text, TeamWords(), places, english_locale, now)
+
+
+def _parse(text: str, team: TeamWords, places: PlaceResolver, english_locale: bool, now: datetime) -> Question:
+    draft, text = Draft(IMPLIED), _normalised(text)
     text = re.sub(r"(?<!date)(?:^| )(?=20\d\d-\d\d-\d\d(?: |$))", " --date ", text) if "20" in text else text
     text, language = _take_options(text, draft)
     rest = _take_leading_command(text, draft)
@@ -61,15 +70,6 @@ def parse_question(
 
 def _normalised(text: str) -> str:
     return " ".join(printable(tidy(text)).lower().split())
-
-
-def _take_team_words(text: str) -> tuple[TeamWords, str]:
-    """Only from a command that has a use for them. Elsewhere they are words like any other."""
-    team, rest = split_team_words(text)
-    first = _OPTION.sub("", _normalised(rest)).split()[:1] if rest != text else []
-    word = WORDS.get(kana_key(first[0])) if first else None
-    syntax = word.command.syntax if word and word.command else None
-    return (team, rest) if syntax and (syntax.takes_note or syntax.takes_mentions) else (TeamWords(), text)
 
 
 def _take_options(text: str, draft: Draft) -> tuple[str, str | None]:

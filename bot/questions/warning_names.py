@@ -103,7 +103,9 @@ def _goes_on(name: _Name, tier: Tier, token: Token, draft: Draft) -> bool:
     """Above a floor, a further tier adds nothing to its hazard, so it must be meant for all."""
     if name.by_level and not token.figure:
         return True
-    return not (draft.command.syntax.tiers_are_floors and name.token and name.tiers and tier > min(name.tiers))
+    syntax = draft.command.syntax
+    is_for_all = syntax.tiers_are_floors or (syntax.emergency_is_general and tier is Tier.EMERGENCY)
+    return not (is_for_all and name.token and name.tiers and tier > min(name.tiers))
 
 
 def _add_tier(name: _Name, tier: Tier, token: Token) -> None:

@@ -32,7 +32,7 @@ def outlook_summary(context: Context, assembly: Assembly, area: Area, hazards: S
     severity, in_doubt = int(bool(rated)), not (notice and notice.whole) or notice.is_overdue(assembly.now)
     if outlook and tracks:
         outlook = outlook._replace(tracks=tracks)
-        worst = [_worst([track for track in tracks if track.hazard is hazard]) for hazard in graded_hazards(outlook)]
+        worst = [track for hazard in graded_hazards(outlook) for track in _graded(tracks, hazard)]
         parts += [f"{names.track_name(context, track)} {forecast_text(context, track, today)}" for track in worst]
         parts = parts or [
             names.side_by_side(context, *row[:2]) for row in rest_row(context, outlook, [], today, is_whole=not hazards)
@@ -56,8 +56,16 @@ def _tier_of(track: Track) -> int:
     return (track.top_grade.tier or 0) if track.top_grade else 0
 
 
-def _worst(tracks: list[Track]) -> Track:
-    return max(tracks, key=lambda track: (_tier_of(track), track.peak.value if track.peak else 0))
+def _graded(tracks: Sequence[Track], hazard: Hazard) -> list[Track]:
+    """Each zone's worst, so that the sea does not hide the land."""
+    own = sorted(
+        (track for track in tracks if track.hazard is hazard),
+        key=lambda track: (-_tier_of(track), -track.peak.value if track.peak else 0),
+    )
+    by_zone: dict[str | None, Track] = {}
+    for track in own:
+        by_zone.setdefault(track.zone, track)
+    return [track for track in by_zone.values() if _tier_of(track) or track is own[0]]
 
 
 def observed_summary(context: Context, assembly: Assembly, area: Area, hazards: Sequence[Hazard] = ()) -> Summary:

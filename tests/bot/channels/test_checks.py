@@ -18,7 +18,7 @@ async def test_one_line_a_place_the_worst_first_with_its_time(world):
     await world.set_up("subscribe 茅ヶ崎市 荒川区 現在 平日13:00 @here メモ:休校の判断")
     world.jma.files[TOKYO] = feed({"1311800": ["05"]}, at(1), codes=["1311800"])
     (post,) = await world.tick(hours=1)
-    assert titles([post]) == ["7月1日（水）13:00時点の発表状況"]
+    assert titles([post]) == ["7月1日（水）13:00時点の発表状況 ― 荒川区に警報"]
     assert "🔴 荒川区  暴風警報\n  茅ヶ崎市  発表なし" in post
     assert "「休校の判断」" in post
     assert world.pinged() == ["@here"]
@@ -46,7 +46,7 @@ async def test_a_tier_narrows_what_counts_as_in_force(world):
 async def test_a_check_that_was_missed_never_passes_a_later_state_off_as_its_own(world):
     await world.set_up("subscribe 茅ヶ崎市 現在 毎日13時 発表中のみ")
     (post,) = await world.tick(hours=3)
-    assert titles([post]) == ["【遅れて通知】7月1日（水）15:00時点の発表状況"]
+    assert titles([post]) == ["【遅れて通知】7月1日（水）15:00時点の発表状況 ― 対象の発表なし"]
     assert "7月1日（水）13:00の予定でしたが" in post
 
 
@@ -56,7 +56,7 @@ async def test_a_check_that_waited_for_the_platform_keeps_its_own_time(world):
     assert await world.tick(hours=1) == []
     world.faults.clear()
     (post,) = await world.tick(minutes=20)
-    assert titles([post]) == ["【遅れて通知】7月1日（水）13:00時点の発表状況"]
+    assert titles([post]) == ["【遅れて通知】7月1日（水）13:00時点の発表状況 ― 対象の発表なし"]
 
 
 async def test_a_part_that_fails_says_so_and_the_others_stand(world):
@@ -74,3 +74,14 @@ async def test_a_wish_in_a_sentence_sets_the_check_with_one_click(world):
     command = (await world.type("毎朝6時に荒川区に警報が出ているか教えて")).rpartition("criteria ")[2]
     await world.set_up(command)
     assert "発表状況" in await world.type("list")
+
+
+async def test_a_schools_rule_means_every_emergency_warning_and_the_rest_is_not_hidden(world):
+    await world.set_up("subscribe 茅ヶ崎市 現在 暴風警報 大雪警報 特別警報 毎日13時 発表中のみ メモ:休校")
+    await world.set_up("subscribe 茅ヶ崎市 現在 暴風警報 毎日13時", channel="C2")
+    world.jma.files[FEED] = feed({"1420700": ["37"]}, at(1))
+    (post,) = await world.tick(hours=1)
+    assert post.index("波浪特別警報") < post.index("「休校」")
+    (narrow,) = await world.deliver("C2")
+    assert "対象の発表なし （対象外の波浪特別警報は発表中）" in narrow
+    assert "対象：暴風警報以上" in narrow

@@ -55,5 +55,16 @@ async def test_among_many_rules_it_asks_which_and_posts_in_that_rules_language(w
 
 async def test_another_channels_rule_cannot_be_drilled(world):
     await world.set_up("watch 茅ヶ崎市 メモ:秘密")
-    assert "訓練できる登録がありません" in await world.type("訓練 #1", channel="C2")
+    assert "該当する登録はありません" in await world.type("訓練 #1", channel="C2")
     assert not world.posts
+
+
+@pytest.mark.parametrize(
+    ("words", "shown"), [("風速10m", "10 m/s以上になりました"), ("大雪特別警報", "大雪特別警報 発表")]
+)
+async def test_a_value_or_a_tier_says_what_is_drilled(world, words, shown):
+    world.observe()
+    await world.set_up("watch 茅ヶ崎市", "watch 茅ヶ崎市 風速10m以上")
+    await world.type(f"訓練 茅ヶ崎市 {words}")
+    (title,) = titles(await world.deliver())
+    assert shown in title

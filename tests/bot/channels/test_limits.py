@@ -156,3 +156,14 @@ async def test_a_wish_in_a_sentence_sets_the_limit_with_one_click(world):
     listed = await world.type("list")
     assert "#1 チームの基準  茅ヶ崎市（神奈川県） 平均風速 10 m/s超" in listed
     assert "#2" not in listed
+
+
+async def test_the_gravest_limit_leads_and_its_clearing_names_the_one_that_still_holds(world):
+    await with_limit(world)
+    await world.set_up("watch 茅ヶ崎市 風速15m以上 メモ:全作業中止")
+    (both,) = await world.next_reading(wind=17)
+    assert titles([both]) == ["【チームの基準】茅ヶ崎市 平均風速 15 m/s以上になりました ほか1件"]
+    assert both.index("全作業中止") < both.index("クレーン停止")
+    (clear,) = [post for _ in range(4) for post in await world.next_reading(wind=12)]
+    assert titles([clear])[0].endswith("（茅ヶ崎市 平均風速 10 m/s以上は継続中）")
+    assert (await world.type("list")).count("基準に該当しています") == 1

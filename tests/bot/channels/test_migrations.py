@@ -27,8 +27,8 @@ from tests.support.transfer import exported, import_into
 
 DUMP = FIXTURES / "channels-format-1-every-kind.sql"
 MEANINGS = json.loads(DUMP.with_suffix(".json").read_bytes())
-# Since then, a watch of one wind follows the other as well.
-GAINED = {"8": "13 02 32", "9": "02 32", "13": "15 05 35", "15": "32"}
+# Since then, a watch of one wind follows the other as well, from the same tier.
+GAINED = {"8": "13 02 32", "9": "02 32", "10": "13", "13": "15 05 35", "15": "32"}
 
 
 def copy_as_released(connection, source):

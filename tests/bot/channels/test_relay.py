@@ -56,7 +56,7 @@ async def test_a_lift_names_what_goes_on(world):
 async def test_a_fall_below_the_floor_says_that_its_lift_will_not_follow(world):
     await world.set_up("監視 茅ヶ崎市")
     await world.poll(feed({"1420700": ["05"]}, at(0)))
-    assert "この解除は通知しません" in (await world.poll(feed({"1420700": ["15"]}, at(1))))[0]
+    assert "解除されても通知しません" in (await world.poll(feed({"1420700": ["15"]}, at(1))))[0]
     assert await world.poll(feed({}, at(2))) == []
 
 
@@ -128,3 +128,16 @@ async def test_a_river_warning_does_not_wait_for_its_levels(world):
     world.jma.faults[RECENT_FEED_PATH] = ["hang"]
     world.jma.files[RIVER_STATE_PATH] = rivers.state(rivers.entry("40"))
     assert titles(await world.poll(feed({}))) == ["茅ヶ崎市 レベル4氾濫危険警報（架空川） 発表中"]
+
+
+@pytest.mark.parametrize("words", ["暴風警報 大雨警報 特別警報", "警報 強風注意報", "暴風警報"])
+async def test_the_snowy_wind_is_followed_from_the_winds_own_floor(world, words):
+    await world.set_up(f"watch 茅ヶ崎市 {words}")
+    await world.poll(feed({}, at(0)))
+    code, name = ("13", "風雪注意報") if "注意報" in words else ("02", "暴風雪警報")
+    assert titles(await world.poll(feed({"1420700": [code]}, at(1)))) == [f"茅ヶ崎市 {name} 発表"]
+
+
+async def test_a_narrow_watch_says_which_warnings_it_leaves_out(world):
+    reply = await world.type("watch 茅ヶ崎市 大雨警報")
+    assert "土砂災害" in next(line for line in reply.split("\n") if "この登録の対象外" in line)

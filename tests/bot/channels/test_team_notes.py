@@ -1,7 +1,7 @@
 import pytest
 
 from bot.channels.poster import NotSentError
-from tests.support.channels import FEED, at, titles
+from tests.support.channels import FEED, at, in_force, titles
 from tests.support.jma import feed
 
 HEADING = "📝 チームのメモ（気象庁の情報ではありません）"
@@ -101,6 +101,37 @@ async def test_the_list_has_each_rules_note_mention_and_last_post(world):
     await world.poll(feed({}, at(0)))
     await world.poll(wind("05", minute=1))
     chigasaki, arakawa = (await world.type("list")).split("#2 監視")
-    assert "暴風警報以上\n  └ メモ  自宅待機\n  └ メンション  @here\n  └ 最後の投稿  7月1日（水）12:00" in chigasaki
+    assert "暴風警報以上\n  └ メモ  自宅待機\n  └ メンション  @here\n" in chigasaki
+    assert "└ 現在  暴風警報 発表中\n  └ 最後の投稿  7月1日（水）12:00" in chigasaki
     assert "最後の投稿  記録なし" in arakawa
     assert "自宅待機" not in await world.type("list", channel="C2")
+
+
+@pytest.mark.parametrize(
+    "wish", ["茅ヶ崎で暴風警報が出たら@hereで教えて メモ:配送停止", "茅ヶ崎 監視 暴風警報 @here メモ:配送停止"]
+)
+async def test_a_notes_words_never_choose_the_command(world, wish):
+    await world.set_up((await world.type(wish)).rpartition("criteria ")[2])
+    assert "暴風警報以上\n  └ メモ  配送停止\n  └ メンション  @here" in await world.type("list")
+
+
+@pytest.mark.parametrize(("note", "warns"), [("休校 @here", True), ("停止 風速10m以上", True), ("7時に集合", False)])
+async def test_a_mention_or_limit_typed_after_the_note_is_pointed_out(world, note, warns):
+    assert ("「メモ:」の前に書いてください" in await world.type(f"watch 茅ヶ崎市 メモ:{note}")) == warns
+
+
+async def test_a_rule_for_one_zone_beside_one_for_all_does_not_double_the_event(world):
+    await world.set_up(
+        "watch 茅ヶ崎市 暴風警報 陸上だけ @here メモ:自宅待機", "watch 茅ヶ崎市 強風注意報 メモ:足場点検"
+    )
+    await world.poll(feed({}, at(0)))
+    (post,) = await world.poll(wind("05 陸上=30,海上=30", minute=1))
+    assert titles([post]) == ["茅ヶ崎市 暴風警報 発表"]
+    assert in_force(post) == ["暴風警報"]
+    assert ("自宅待機" in post, "足場点検" in post, world.pinged()) == (True, True, ["@here"])
+
+
+async def test_registering_again_says_what_became_of_the_earlier_rule(world):
+    await world.set_up("watch 茅ヶ崎市 強風注意報")
+    assert "強風注意報以上 → 茅ヶ崎市（神奈川県） 暴風警報以上" in await world.type("watch 茅ヶ崎市 暴風警報")
+    assert "暴風警報以上（そのまま有効）" in await world.type("watch 茅ヶ崎市 暴風警報 メモ:休校")

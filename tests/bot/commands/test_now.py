@@ -96,7 +96,7 @@ async def test_silence_is_never_no_warnings(partial, now, jma):
         (["06"], "大雪警報", "はい、茅ヶ崎市に大雪警報が発表中です"),
         ([], "大雪警報", "いいえ、茅ヶ崎市に大雪警報は出ていません"),
         (["12"], "大雪警報", "いいえ、茅ヶ崎市に大雪警報は出ていません。茅ヶ崎市に大雪注意報は発表中です"),
-        (["36"], "大雪警報", "大雪警報より上の、茅ヶ崎市に大雪特別警報が発表中です"),
+        (["36"], "大雪警報", "茅ヶ崎市に大雪特別警報が発表中です（大雪警報より上の段階）"),
         (["02"], "暴風警報", "いいえ、茅ヶ崎市に暴風警報は出ていません。茅ヶ崎市に暴風雪警報は発表中です"),
     ],
 )
@@ -140,3 +140,16 @@ async def test_an_entry_without_towns_is_paired_through_annex_3_or_else_in_doubt
     assert "河川の氾濫の発表状況は不明です" in render(await now())
     take(annexes.annex_csv("3"))
     assert (await now()).sections[0].heading == "レベル4氾濫危険警報（架空川下流）"
+
+
+@pytest.mark.parametrize(
+    ("question", "codes", "title"),
+    [
+        ("茅ヶ崎 暴風警報解除された？", ["05"], "解除されていません。茅ヶ崎市に暴風警報が発表中です"),
+        ("茅ヶ崎 暴風警報解除された？", [], "現在、茅ヶ崎市に暴風警報は出ていません"),
+        ("茅ヶ崎 暴風警報か特別警報出てる？", ["37"], "はい、茅ヶ崎市に波浪特別警報が発表中です"),
+    ],
+)
+async def test_a_yes_or_no_answers_the_question_as_it_was_put(world, question, codes, title):
+    world.jma.files[FEED] = feed({"1420700": codes})
+    assert (await world.type(question)).split("\n")[0] == title

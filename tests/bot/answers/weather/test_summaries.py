@@ -22,10 +22,11 @@ def sum_up(gathered, catalog):
     return summary_of
 
 
-def test_an_outlook_gives_each_hazards_worst_zone(sum_up):
+def test_an_outlook_gives_each_graded_zone_the_worst_first(sum_up):
     kinds = [values("最大風速", {"陸上": "15", "海上": "26"}), grades("風", {"陸上": "20", "海上": "30"})]
     files = {TIMELINE: timeline(series({CHIGASAKI: kinds}, 1)), NOTICE: early_notice(codes=("140000", "140000"))}
-    assert sum_up(outlook_summary, files) == ("風 海上 最大 26 m/s（きょう12〜15時）🔴 警報級", 3, False)
+    sea, land = "風 海上 最大 26 m/s（きょう12〜15時）🔴 警報級", "風 陸上 最大 15 m/s（きょう12〜15時）🟡 注意報級"
+    assert sum_up(outlook_summary, files) == (f"{sea} ／ {land}", 3, False)
 
 
 def test_a_chance_ranks_above_a_quiet_day(sum_up):
