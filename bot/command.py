@@ -70,6 +70,7 @@ class Command(Generic[R]):
     answer: Callable[[Evidence, R], Reply] | None = None  # from what is held and gathered
     act: Callable[[Context, R, Channel], Awaitable[Reply]] | None = None  # in a channel, in place of `answer`
     example: Phrase = ("", "")  # its arguments
+    more_examples: tuple[tuple[Phrase, Phrase], ...] = ()  # other arguments, each with what it does; for the help
     syntax: Syntax = field(default_factory=Syntax)
     needs: Needs = field(default_factory=Needs)
     wants: Callable[[Context, R], Wants] = _nothing  # from JMA; asked again after each fetch, until it adds nothing

@@ -56,7 +56,9 @@ def _instead_of_an_answer(context: Context, command: AnyCommand, question: Quest
 
 def _is_about_another_product(command: AnyCommand, question: Question) -> bool:
     products = question.leftovers.products
-    has_own_subject = (question.topic.is_named and question.mentions) or not command.syntax.implied
+    has_own_subject = (question.topic.is_named and question.mentions) or not (
+        command.syntax.implied or question.is_order
+    )
     return any(not product.decision or not has_own_subject for product in products)
 
 

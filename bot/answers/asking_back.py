@@ -42,17 +42,22 @@ def _readings(
 ) -> list[Choice]:
     doubts = question.leftovers.doubts
     line = _without_doubts(question).line
-    choices = [
-        Choice(reading, line._replace(details=f"{line.details} {reading}".strip()).text)
-        for doubt in doubts[:1]
-        for reading in doubt.readings
-    ]
+    choices = _with_each_reading(question)
     conditions = " ".join(doubt.text for doubt in doubts if doubt.is_condition)
     for rival in rivals[:_MOST_RIVALS] if conditions or command.syntax.implied else ():
         details = conditions if not rival.needs.channel else ""
         choices.append(Choice(context.say(*rival.summary), line._replace(command=rival.japanese, details=details).text))
     label = context.say(f"「{excerpt(words, 20)}」なしで調べる", f"Leave out “{excerpt(words, 20)}”")
     return [*choices, Choice(label, line.text)]
+
+
+def _with_each_reading(question: Question) -> list[Choice]:
+    line = _without_doubts(question).line
+    return [
+        Choice(reading, line._replace(details=f"{line.details} {reading}".strip()).text)
+        for doubt in question.leftovers.doubts[:1]
+        for reading in doubt.readings
+    ]
 
 
 def _without_doubts(question: Question) -> Question:
@@ -90,6 +95,7 @@ def refuse_to_guess(
     reply.choices = [
         Choice(context.say(*rival.summary), line._replace(command=rival.japanese).text) for rival in others
     ]
+    reply.choices += _with_each_reading(question) if command.syntax.sets_limits else []
     return reply
 
 
@@ -148,6 +154,9 @@ def other_product(context: Context, question: Question) -> Reply:
     if question.areas:
         line = question.line._replace(command="")
         offer_hazards(
-            context, line, question.topic._replace(asks=(), alternatives=tuple(question.topic.hazards)), reply
+            context,
+            line,
+            question.topic._replace(asks=(), alternatives=() if question.readings else tuple(question.topic.hazards)),
+            reply,
         )
     return reply

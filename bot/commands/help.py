@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 
 from bot.answers.evidence import Evidence
-from bot.command import AnyCommand, Command, Needs, Places, Syntax, no_request
+from bot.command import AnyCommand, Command, Needs, Places, Syntax
+from bot.context import Context
+from bot.questions.cues import Cue, Sign
 from bot.reply import Choice, Reply, Row, Section, Status
 
 
-def help_for(commands: Sequence[AnyCommand]) -> Command[None]:
+def help_for(commands: Sequence[AnyCommand]) -> Command[str]:
     return Command(
         "help",
         "ヘルプ",
@@ -17,23 +19,40 @@ def help_for(commands: Sequence[AnyCommand]) -> Command[None]:
             also="使い方 つかいかた 何ができる なにができる 何ができます どう使う "
             "どの町に対応 対応してる 対応地域 何に使える 何者 出どころ "
             "何を聞け 何が聞け 何がわかる ボットの説明 ボットについて "
-            "usage commands what_can_you_do how_to_use"
+            "メモの付け方 メモの書き方 チームの基準 usage commands what_can_you_do how_to_use",
+            signs=(Sign(Cue.NAMED, unless=Cue.VALUE, strength=95),),
+            about_a_term=True,
         ),
         needs=Needs(Places.IGNORED),
-        request=no_request,
+        request=lambda _, question: question.argument,
         answer=partial(_answer, commands),
         shareable=False,
     )
 
 
-def _answer(commands: Sequence[AnyCommand], evidence: Evidence, _: None) -> Reply:
+def _rows_of(context: Context, command: AnyCommand) -> list[Row]:
+    name = context.say(command.japanese, command.name)
+    more = [Row(f"{name} {context.say(*words)}", "… " + context.say(*does)) for words, does in command.more_examples]
+    return [Row(command.usage(context), "… " + context.say(*command.summary)), *more]
+
+
+def _answer(commands: Sequence[AnyCommand], evidence: Evidence, text: str) -> Reply:
     context = evidence.context
+    named = [
+        each for each in commands if not each.syntax.implied and (each.japanese in text or each.name in text.split())
+    ]
+    if named:
+        title = context.say(f"{context.asker.prefix} に続けて入力します", f"Type after {context.asker.prefix}")
+        return Reply(
+            Status.OK, title, sections=[Section("", [row for each in named for row in _rows_of(context, each)])]
+        )
 
     def rows(in_channel: bool) -> list[Row]:
         return [
-            Row(command.usage(context), "… " + context.say(*command.summary))
+            row
             for command in commands
             if command.needs.channel == in_channel and not command.syntax.implied
+            for row in _rows_of(context, command)
         ]
 
     prefix = context.asker.prefix

@@ -180,6 +180,7 @@ NOW = Command(
                 strength=38,
             ),
             Sign(Cue.STATE, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.DATE, strength=38),
+            Sign(Cue.TODAY | Cue.DECISION, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH, strength=45),
             Sign(Cue.SAFETY, unless=Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.DATE, strength=38),
         ),
         takes=Cue.PRESENT | Cue.TODAY | NARROWING,

@@ -23,10 +23,11 @@ from bot.reply import Reply, Row, Section, Status
 from criteria.hazards import Tier
 from criteria.places.model import Area
 
-_ONLY_IF = r"(?:発表(?:中|時)|出てい?る)(?:の?(?:とき|時|場合))?(?:のみ|だけ)|\b(?:only )?(?:if|when) in force\b"
+_ONLY_IF = r"(?:発表(?:中|時)|出てい?る)(?:の?(?:とき|時|場合))?(?:のみ|だけ)|(?:出|発表され)てい?(?:たら|れば)"
+_ONLY_IF += r"|\b(?:only )?(?:if|when) in force\b"
 _PARTS = {
-    Check.NOW: r"現在|発表状況|発表中|\bnow\b",
-    Check.OUTLOOK: r"見通し|\boutlook\b",
+    Check.NOW: r"現在|発表状況|発表中|(?:出|発表され)てい?るか(?:どうか)?|\bnow\b",
+    Check.OUTLOOK: r"(?:(?:明日|あす|今日)の? ?)?見通し(?: ?(?:明日|あす|今日))?|\boutlook\b",
     Check.OBSERVED: r"観測値?|\bobserved\b|\bobservations?\b",
 }
 _CHECK_WORD = rf"(?:{_ONLY_IF}|{'|'.join(_PARTS.values())})(?!の?(?:発表)?基準|所)"
@@ -43,7 +44,7 @@ class SubscribeRequest(NamedTuple):
 
 def _split(text: str) -> tuple[str, str]:
     """The schedule and what it is to post, and the rest."""
-    named = [found[0] for found in re.finditer(_CHECK_WORD, text)]
+    named = dict.fromkeys("現在" if word.endswith("か") else word for word in re.findall(_CHECK_WORD, text))
     schedule, rest = split_schedule(re.sub(_CHECK_WORD, " ", text))
     return " ".join([*named, schedule]), rest
 
@@ -118,6 +119,9 @@ SUBSCRIBE = Command(
     "購読",
     summary=("まとめを定期投稿", "Post a summary on a schedule"),
     example=("茅ヶ崎市 強風 毎週月曜 8:00", "chigasaki gale every monday 8:00"),
+    more_examples=(
+        (("荒川区 現在 平日6:00", "arakawa now weekdays 6:00"), ("発表状況を定期投稿", "Post what is in force")),
+    ),
     syntax=Syntax(
         argument=_split,
         emergency_is_general=True,

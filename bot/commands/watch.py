@@ -138,6 +138,13 @@ WATCH = Command(
     "監視",
     summary=("警報や、チームの基準を通知", "Relay JMA's warnings, or your own limit"),
     example=("茅ヶ崎市 注意報以上", "chigasaki advisory"),
+    more_examples=(
+        (
+            ("茅ヶ崎市 暴風警報 @here メモ:自宅待機", "chigasaki storm @here note:stay home"),
+            ("メンションとメモ付きで", "With a mention and a note"),
+        ),
+        (("茅ヶ崎市 風速10m以上", "chigasaki wind at least 10 m/s"), ("チームの基準で", "By your team's own limit")),
+    ),
     syntax=Syntax(
         tiers_are_floors=True,
         sets_limits=True,

@@ -19,6 +19,10 @@ _COMPARABLE = Cue.VALUE | Cue.TIER | Cue.HOW_MUCH | Cue.CRITERION | Cue.IN_FORCE
 
 def account_for(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> None:
     _check_conditions(tokens, ruled_out, draft)
+    if draft.command.syntax.sets_limits:
+        draft.doubts += [Doubt(text, is_condition=True) for text in _beyond_a_limit(tokens, draft)]
+    if draft.river and draft.command.needs.channel:
+        draft.doubts.append(Doubt(draft.river, is_condition=True))
     for position, token in enumerate(tokens):
         word = token.meaning
         if _is_beside_the_point(tokens, position, draft):
@@ -33,6 +37,14 @@ def account_for(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) ->
             draft.unknown.append(token.text)
     if draft.unknown:
         doubt_unknown_words(tokens, draft)
+
+
+def _beyond_a_limit(tokens: list[Token], draft: Draft) -> list[str]:
+    """Two values that must both hold, or weather with no value: 「雨が降ったら」 is no warning."""
+    if draft.readings:
+        return [token.text for token in tokens if token.text in ("かつ", "同時", "both") and len(draft.readings) > 1]
+    is_weather = Cue.ELEMENT in draft.cues and Cue.TIER not in draft.cues
+    return [token.text for token in tokens if is_weather and Cue.IF in token.meaning.cues and token.text[0] in "降吹積"]
 
 
 def _set_aside(text: str, draft: Draft) -> None:

@@ -22,6 +22,7 @@ from criteria.text import excerpt
 _TAKEN_BACK = ("打ち消されたほうは除いて、お答えしています。", "What you ruled out is left out.")
 _NO_VERDICT = ("安全かどうかは、このボットでは判断できません。", "This bot cannot say what is safe.")
 _KEPT_IN_BUTTONS = {Cue.MILLIMETRES: "何ミリ", Cue.DETAIL: "詳しく"}
+_NOTE = ("メモは「メモ:自宅待機」のように、コロンを付けて書きます。", "A note needs its colon, as in note:stay home.")
 _TODAYS = (
     "今日の基準でお答えしています。発表中かどうかではありません。",
     "These are today's criteria, not what is in force.",
@@ -59,6 +60,7 @@ def _remarks(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> li
     # A gust's own value gets a fuller remark where it is set aside.
     words = [token.meaning for token in tokens if not (token.meaning.gust and Cue.VALUE in draft.cues)]
     others = {
+        _NOTE: draft.command.syntax.takes_note and any(token.text in ("メモ", "note", "memo") for token in tokens),
         _TAKEN_BACK: any(group.is_correction or not group.cues for group in ruled_out),
         _NO_VERDICT: Cue.SAFETY in draft.cues,
         _TODAYS: Cue.PRESENT in draft.cues
@@ -75,6 +77,8 @@ def _read_places(
     lists_places = (
         draft.command.syntax.lists_places and not any(token.touches for token in tokens if token.is_filler)
     ) or draft.is_named_first
+    if any(token.text.endswith("川") and token.resolution and not token.resolution.place for token in tokens):
+        lists_places = False  # it is a river
     sort_names(tokens, draft, places, text, about_rain=about_rain, lists_places=lists_places)
     for first, second in pairwise(
         list(draft.mentions)

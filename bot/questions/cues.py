@@ -45,6 +45,7 @@ class Cue(Flag):
     EXCEEDS = auto()
     MEASURED = auto()  # 実況
     STATE = auto()  # 状況, どう
+    DECISION = auto()  # 休校, 欠航
     SAFETY = auto()
     IF = auto()
     WHAT = auto()

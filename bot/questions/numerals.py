@@ -17,7 +17,7 @@ _KANJI = "[〇零一二三四五六七八九十百千]"
 _SPOKEN = rf"{_KANJI}+(?:(?:点|てん|・|\.){_KANJI}+)?"
 _UNIT = r"メートル|めーとる|メーター|センチ|せんち|ミリ|キロ|ノット|パーセント"
 _UNIT += r"|インチ|フィート|米(?![原子沢])|つの|割|尺|寸|[%℃]|[ck]?m(?![a-z])|時間"
-_MAY_HOLD_ONE = re.compile(rf"\d|{_KANJI}|[a-z] [a-z]|[何半]|氷点下")
+_MAY_HOLD_ONE = re.compile(rf"\d|{_KANJI}|[a-z] [a-z]|[何半晩]|氷点下|日[雨降]")
 
 
 def _from_kanji(text: str) -> str:
@@ -83,7 +83,9 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
             (r"(レベル|level )(\d)(?:~|-|から| to )(\d)(?:まで)?", r"\1\2 \1\3"),
             (r"見通し[がは]? ?(?=[\d.]+ ?(?:k?m(?!/)|メートル|キロ))", "視程"),
             (r"(?:この|直近|過去|ここ|\b(?:the )?(?:last|past) )(?=\d{1,2} ?(?:時間|hours?))", " 実況 "),
-            (r"(?:氷点下|零下)(?=(?:に|まで)(?:な[っるれ]|下が))", "0℃未満"),
+            (r"(?:氷点下|零下)(?=(?:に|まで)(?:な[っるれ]|下が)|$| (?![\d何-]))", "0℃未満"),
+            (r"(?<![\d月])1日の?(?=降?雨量|降水量)|(?<![\d本今明昨毎平])日(?=雨量|降水量)", "24時間"),
+            (r"(?:一|ひと)晩", "1晩"),
             (r"(?<=\d)米", "メートル"),
             (r"(?<![\dルm度チロ])半(?=メートル)", "0.5"),
             (r"half a met(?:er|re)", "0.5m"),
@@ -95,7 +97,7 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
             (r"(?:マイナス|まいなす|\bminus|\bnegative) ?(?=\d)|(?<![\dァ-ヶm℃度])[ー─━一▲△➖](?=\d)", "-"),
             (r"(?:氷点下|零下) ?-?(\d[\d.]*)(度|℃)?(?:~|から)(?=\d)", r"-\1℃~-"),
             (r"(?:氷点下|零下)の? ?-?(\d[\d.]*+)(?! ?[度℃])", r"-\1℃"),
-            (r"(?:氷点下|零下)の? ?-?(?=\d)", "-"),
+            (r"(?:氷点下|零下)の? ?-?(?=\d)(?![\d.]+[度℃]以上)", "-"),
             (r"(?<![\d.])(\d[\d.]*) ?(?:degrees? |℃ ?|c )?below (?:zero|freezing)", r"-\1℃"),
             (r"(?<![\w/%℃] )(?<!\w)- (?=\d[\d.]* ?[℃度])|(?<=温 )- (?=\d)|(?<=温)- (?=\d)", "-"),
             (r"華氏 ?(-?[\d.]+)度?", r"\1°f"),
@@ -118,7 +120,7 @@ def in_digits(text: str) -> str:
         text = _kanji_number().sub(lambda found: _from_kanji(found[0]), text)
     if not _ENGLISH.keys().isdisjoint(re.findall("[a-z]+", text)):
         text = _english_number().sub(_from_english, text)
-    if re.search(r"[何半]|[点零]下|\ba [fm]|in a day|(?<![\d+:])\d", text):
+    if re.search(r"[何半]|[点零]下|晩|日[雨降]|\ba [fm]|in a day|(?<![\d+:])\d", text):
         text = re.sub(r"(?:風力(?:階級)?|\b(?:beaufort|force)) ?(1[0-2]|\d)(?![\d.m])", _from_beaufort, text)
         for pattern, plain in _respellings():
             text = pattern.sub(plain, text)

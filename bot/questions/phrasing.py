@@ -59,6 +59,8 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
     for cue, holds in follows.items():
         if holds:
             cues |= cue
+    if Cue.STOP in cues and _stops_something_else(tokens, cues):
+        cues &= ~Cue.STOP
     if Cue.NOTIFY not in cues:
         cues &= ~Cue.STOP  # 「クレーンを止める」 stops no posts
         if Cue.REPEAT in cues and _tells_of_a_habit(tokens):
@@ -155,6 +157,12 @@ def _is_a_request_upon(tokens: list[Token], cues: Cue) -> bool:
     return bool((is_upon and is_request) or is_arranged) and not cues & (
         Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION | Cue.TELL
     )
+
+
+def _stops_something_else(tokens: list[Token], cues: Cue) -> bool:
+    """「10m超えたらクレーン停止と通知して」 asks to be told, and its last word says so."""
+    last = next((token for token in reversed(tokens) if token.meaning.cues & (Cue.STOP | Cue.NOTIFY)), None)
+    return Cue.IF in cues and last is not None and Cue.STOP not in last.meaning.cues and not last.text.isascii()
 
 
 def _tells_of_a_habit(tokens: list[Token]) -> bool:

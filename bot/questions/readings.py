@@ -98,6 +98,8 @@ def read_values(tokens: list[Token], draft: Draft) -> None:
             if reading.quantity is Quantity.SNOW_DEPTH and reading.hours:
                 reading = reading._replace(quantity=Quantity.SNOWFALL)
                 draft.remarks.append(_NEW_SNOW)
+            if draft.command.syntax.sets_limits and _is_lying_snow(reading, tokens):
+                reading = reading._replace(quantity=Quantity.SNOW_DEPTH)
             draft.readings.append(reading)
             draft.topic = _with_hazard_of(reading, draft.topic)
     for token in (token for token in tokens if token.is_figure("index")):
@@ -123,6 +125,14 @@ def read_values(tokens: list[Token], draft: Draft) -> None:
             )
         else:
             draft.unknown.append(token.text)
+
+
+def _is_lying_snow(reading: Reading, tokens: list[Token]) -> bool:
+    """At a station, 「10センチ積もったら」 with no hours is the depth on the ground."""
+    is_unnamed = not reading.hours and not any(token.meaning.quantity is Quantity.SNOWFALL for token in tokens)
+    return (
+        reading.quantity is Quantity.SNOWFALL and is_unnamed and any(token.text.startswith("積も") for token in tokens)
+    )
 
 
 def _not_compared(typed: str) -> Phrase:

@@ -48,8 +48,9 @@ def read_when(tokens: list[Token], now: datetime, shown: Cue) -> When:
     hours = _hours(times)
     if not spans:  # an hour alone is the next such hour
         is_over = (hours or _WHOLE_DAY)[1] <= now.hour
-        day = now.date() + timedelta(1 if is_over and not looks_back else 0)
-        spans = [_Days(day, day, Cue.AHEAD)]
+        is_about_then = looks_back or (shown & (Cue.IN_FORCE | Cue.PRESENT) and not shown & (Cue.WILL | Cue.LIKELY))
+        day = now.date() + timedelta(1 if is_over and not is_about_then else 0)
+        spans = [_Days(day, day, Cue.TODAY if is_about_then else Cue.AHEAD)]
     hours = hours or spans[0].hours or _WHOLE_DAY
     first, last = min(span.first for span in spans), max(span.last for span in spans)
     if any(word.onward for word in words):

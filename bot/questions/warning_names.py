@@ -37,7 +37,8 @@ def read_topic(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> 
         if group.is_correction and taken_back and names and not any(name.token for name in names):
             names[0].token = taken_back[0].token  # 「大雪警報じゃなくて注意報」
     topic = _topic(names, draft)
-    if Cue.ELEMENT in draft.cues and draft.cues & (Cue.RELATED | Cue.EVERYTHING):
+    spreads = not draft.command.syntax.by_season and all(name.token.meaning.spreads for name in names if name.token)
+    if Cue.ELEMENT in draft.cues and (spreads or draft.cues & (Cue.RELATED | Cue.EVERYTHING)):
         topic = _with_relatives(topic)
     for group in ruled_out:
         unwanted = _topic(_names(group.tokens, draft), Draft(draft.command), as_typed=True)

@@ -42,6 +42,7 @@ class Word(NamedTuple):
 
     hazards: tuple[Hazard, ...] = ()
     others: tuple[Hazard, ...] = ()  # less likely meanings, to offer
+    spreads: bool = False  # as of a typhoon, whoever watches it means the others as well
     tier: Tier | None = None
     named_tiers: tuple[Tier, ...] = ()  # the tiers in which JMA uses this very word
     quantity: Quantity | None = None

@@ -50,7 +50,7 @@ def without_what_jma_decides(question: Question) -> Question:
         return question
     words = " ".join(unused)
     remark = (
-        f"「{words}」は使っていません。市区町村についての、気象庁の最新の値です。",
+        f"「{words}」は使っていません。気象庁の最新の値を、そのまま示します。",
         f"Not used: “{words}”. These are JMA's latest values for the town.",
     )
     leftovers = question.leftovers._replace(remarks=(*question.leftovers.remarks, remark))

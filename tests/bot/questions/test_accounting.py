@@ -90,3 +90,23 @@ def test_choosing_a_town_does_not_lose_the_doubt(ask):
 def test_politeness_markup_and_the_askers_trade_are_harmless(question, ask):
     answer = ask(question)
     assert (answer["criteria"][0]["name"], answer.get("unknown")) == ("強風注意報", None)
+
+
+@pytest.mark.parametrize(
+    "words", ["一晩で降雪20cm", "風速10m以上かつ雨量10mm以上", "氷点下5度以上", "雨が降ったら", "大雨 相模川", "10m"]
+)
+def test_a_watch_is_never_set_on_a_part_of_what_was_said(words, parse):
+    assert parse(f"監視 茅ヶ崎市 {words}").leftovers.doubts
+
+
+@pytest.mark.parametrize(
+    ("words", "line"),
+    [
+        ("雪が10センチ積もったら", "大雪 積雪 10センチ"),
+        ("氷点下", "低温 最低気温 0℃未満"),
+        ("日雨量100ミリ", "大雨 24時間 雨量 100ミリ"),
+        ("台風", "強風 波浪 高潮 大雨"),
+    ],
+)
+def test_what_a_watch_is_set_on(words, line, parse):
+    assert parse(f"監視 茅ヶ崎市 {words}").line.text == f"監視 jma:1420700 {line}"
