@@ -28,7 +28,6 @@ from criteria.places.spelling import IS_KANA, kana_key
 from criteria.text import excerpt, printable, tidy
 
 MAX_LENGTH = 500
-_JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
 _OPTION = re.compile(r"(?:^| )-{1,2}(lang|date)[ =](\S*)|(?:^| )(in english|英語で|in japanese|日本語で)")
 
 
@@ -171,7 +170,8 @@ def _about_a_term(text: str, tokens: list[Token], ruled_out: list[RuledOut], dra
 
 
 def _is_english(text: str, tokens: list[Token], draft: Draft, english_locale: bool) -> bool:
-    if _JAPANESE.search(text):
+    # A pattern for these ranges would add 2 ms of compiling to every start.
+    if any("ぁ" <= char <= "ヶ" or "一" <= char <= "鿿" for char in text):
         return False
     has_english = draft.is_named_first or any(map(_is_english_word, tokens))
     return english_locale or (has_english and " " in text)  # `help` or `list` alone is what anyone types
