@@ -16,6 +16,7 @@ from bot.context import Context
 from bot.gathering import Wants
 from bot.reply import Reply, Row, Section, Status
 from criteria.hazards import Hazard, Tier
+from criteria.jma.feed import Doubt
 from criteria.jma.situation import Situation
 from criteria.places.model import Area
 from criteria.weather.assembly import Assembly
@@ -66,6 +67,7 @@ def answer_check(evidence: Evidence, request: CheckRequest) -> Reply:
             )
         )
     reply.data["noteworthy"] = is_late or any(line.severity for line in warnings.values())
+    reply.data["unavailable"] = any(situation.doubts.get(Hazard.WIND) is Doubt.UNAVAILABLE for situation in found)
     if warnings:
         credit_warnings(evidence, reply, request.areas)
     credits = {Check.OUTLOOK: OUTLOOK_SOURCE, Check.OBSERVED: OBSERVED_SOURCE}

@@ -8,7 +8,7 @@ from bot.context import Context
 from criteria.errors import StoreError, UnreachableError
 from criteria.jma.feed import Doubt, Feed
 from criteria.jma.river_levels import RIVERS
-from criteria.jma.situation import Situation, has_stopped, situation_of
+from criteria.jma.situation import Situation, has_stopped, if_stopped, situation_of
 from criteria.jma.source import JmaFile
 from criteria.jma.sources import NATIONWIDE, UPDATE_TIME, WARNINGS
 from criteria.places.model import Area
@@ -42,4 +42,6 @@ def _feed_of(context: Context, office: str) -> Feed:
     if not (file := nationwide.get(office) or context.copy_of(WARNINGS.file(office)).current):
         return known.updated(known, now).doubted(Doubt.UNAVAILABLE)
     feed = known.updated(file, now)
-    return feed.doubted(Doubt.STOPPED) if has_stopped(context.copy_of(UPDATE_TIME.file()).current, feed, now) else feed
+    time = context.copy_of(UPDATE_TIME.file())
+    updated_at = time.current or if_stopped(time.value, time.fetched_at)
+    return feed.doubted(Doubt.STOPPED) if has_stopped(updated_at, feed, now) else feed

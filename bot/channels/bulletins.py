@@ -1,4 +1,4 @@
-"""Queue a channel's news, and put one late post in the place of those that waited too long."""
+"""Queue a channel's news, with the notes and mentions of the rules that it concerns."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,17 +6,17 @@ from dataclasses import replace
 from sqlalchemy import Connection
 
 from bot.channels import limit_posts, outbox, relay, subscriptions
-from bot.channels.late_posts import late_post, marked_late
+from bot.channels.late_posts import late_post
 from bot.channels.limits import Change, state_of
-from bot.channels.model import LIMIT, WATCH, Subscription
-from bot.channels.outbox import News, Post, Priority
+from bot.channels.model import LIMIT, WATCH, WINDS, Subscription
+from bot.channels.outbox import News, Priority
 from bot.channels.relay import Item
-from bot.channels.reported import LATE_AFTER, Event, Step, wanted_in_force
-from bot.channels.stored_replies import freeze, thaw
+from bot.channels.reported import Event, Step, reported_by, wanted_in_force
 from bot.channels.team_notes import note_sections, pings_of
 from bot.context import Context
 from bot.reply import Reply
 from criteria.catalog import Catalog
+from criteria.hazards import Hazard
 from criteria.jma.river_levels import Fetched
 
 
@@ -25,8 +25,6 @@ def queue_news(
     catalog: Catalog,
     steps: Sequence[tuple[Subscription, Step]],
     fetched: Fetched,
-    *,
-    after_downtime: bool,
 ) -> None:
     """`steps` are all of one channel's watches, as they now stand. One poll gives it at most one post."""
     moved = [(watch, step) for watch, step in steps if step.events or step.doubt_began or step.doubt_ended]
@@ -37,10 +35,9 @@ def queue_news(
     states = relay.town_states(context, [watch for watch, _ in steps], {watch.areas for watch in rules})
     events = _without_repeats([event for _, step in moved for event in step.events])
     items = relay.items_of(context, events)
-    feed_is_back = any(step.doubt_ended for _, step in moved)
-    is_late = any(step.is_late for _, step in moved) or (after_downtime and not all(e.is_first for e in events))
-    if feed_is_back or is_late:
-        reply = late_post(context, items, states, feed_is_back=feed_is_back)
+    restored = {hazard for _, step in moved for hazard in step.doubt_ended}
+    if restored or any(step.is_late for _, step in moved):
+        reply = late_post(context, items, states, restored=restored)
     elif events:
         reply = relay.news_post(context, events, states, fetched)
     else:
@@ -51,7 +48,7 @@ def queue_news(
         min((event.stamp.at.timestamp() for event in events if event.stamp and not event.is_first), default=None),
         [(watch.id, key) for watch, step in moved for key in step.raised],
     )
-    reply = _with_team_words(context, reply, rules if events or feed_is_back else [], news)
+    reply = with_team_words(context, reply, rules, news)
     _enqueue(connection, context, rules, reply, news)
 
 
@@ -71,7 +68,7 @@ def queue_limit_news(
         late_post(context, items, {}, rules + holding) if is_late else limit_posts.limit_post(context, changes, holding)
     )
     news = News(items, raised=[(rule.id, LIMIT) for rule, change in changes if change is Change.PASSED])
-    _enqueue(connection, context, rules, _with_team_words(context, reply, rules, news), news)
+    _enqueue(connection, context, rules, with_team_words(context, reply, rules, news), news)
 
 
 def _enqueue(connection: Connection, context: Context, rules: Sequence[Subscription], reply: Reply, news: News) -> None:
@@ -79,12 +76,22 @@ def _enqueue(connection: Connection, context: Context, rules: Sequence[Subscript
     outbox.enqueue(connection, rules[0].channel_id, reply, Priority.WARNING, now, news=news, rule_ids=ids)
 
 
-def _with_team_words(context: Context, reply: Reply, rules: Sequence[Subscription], news: News) -> Reply:
+def with_team_words(context: Context, reply: Reply, rules: Sequence[Subscription], news: News) -> Reply:
     """Each rule's note, and its mentions only while what it raised still holds."""
     holding = {rule.id: _what_holds(rule) for rule in rules}
-    waking = {number for number, key in news.raised if key in holding.get(number, ())}
-    notes = note_sections(context, rules, over=[number for number, keys in holding.items() if not keys])
+    waking = {number for number, key in news.raised if _either_wind(key) & holding.get(number, set())}
+    notes = note_sections(
+        context, rules, over=[rule.id for rule in rules if not (holding[rule.id] or _is_in_doubt(rule))]
+    )
     return replace(reply, sections=notes + reply.sections, pings=pings_of(r for r in rules if r.id in waking))
+
+
+def _either_wind(key: str) -> set[str]:
+    return set(WINDS) if key in WINDS else {key}
+
+
+def _is_in_doubt(rule: Subscription) -> bool:
+    return rule.kind == WATCH and bool(reported_by(rule).doubts.keys() - {Hazard.FLOOD})
 
 
 def _what_holds(rule: Subscription) -> set[str]:
@@ -107,43 +114,3 @@ def _without_repeats(events: list[Event]) -> list[Event]:
         ):
             distinct.append(event)
     return distinct
-
-
-def bring_up_to_date(connection: Connection, catalog: Catalog, post: Post) -> Post | None:
-    """A post as it should go out now. None if the channel has stopped watching since."""
-    now = catalog.clock()
-    context = Context(catalog, now.date(), post.reply["english"])
-    is_fresh = now.timestamp() - post.composed_at < LATE_AFTER
-    if post.priority != Priority.WARNING:  # with news, it is a scheduled check
-        return (
-            post._replace(reply=freeze(marked_late(context, thaw(post.reply)))) if post.news and not is_fresh else post
-        )
-    waiting = outbox.warnings_waiting(connection, post.channel_id)
-    if is_fresh and (post.parts_sent or not _is_overtaken(post, waiting)):
-        return post
-    held = subscriptions.in_channel(connection, post.channel_id)
-    ids = {number for each in waiting for number in each.rule_ids or ()}
-    knows_rules = all(each.rule_ids for each in waiting)  # a post of format 1 does not
-    rules = [rule for rule in held if rule.id in ids or (rule.kind == WATCH and not knows_rules)]
-    if not rules:
-        outbox.discard(connection, waiting)
-        return None
-    parts, towns = [outbox.news_of(each) for each in waiting], {rule.areas for rule in rules}
-    items = [Item(*item) for each in parts for item in each.items if item[0] in towns or not item[0]]
-    reported_at = min(filter(None, (each.reported_at for each in parts)), default=None)
-    news = News(items, reported_at, [pair for each in parts for pair in each.raised])
-    watches = [rule for rule in held if rule.kind == WATCH]
-    states = relay.town_states(context, watches, {rule.areas for rule in rules if rule.kind == WATCH})
-    reply = late_post(context, items, states, [rule for rule in rules if rule.kind == LIMIT])
-    reply = _with_team_words(context, reply, rules, news)
-    return outbox.replace(connection, waiting, reply, news, [rule.id for rule in rules], now.timestamp())
-
-
-def _is_overtaken(post: Post, waiting: Sequence[Post]) -> bool:
-    """Whether another waiting post is about the same town, or they have waited out a failure together."""
-    towns = {area for area, *_ in outbox.news_of(post).items}
-    others = [other for other in waiting if other.id != post.id]
-    return any(
-        post.failures or other.failures or "" in towns or towns & {area for area, *_ in outbox.news_of(other).items}
-        for other in others
-    )

@@ -23,6 +23,7 @@ from criteria.hazards import Tier
 log = logging.getLogger(__name__)
 
 _BATCH = 50
+_TRIES = 3  # one lost request is no reason to tell a school that nothing is known
 _LEASE_SECONDS = 30  # after this, a check that a dead process took is taken again
 
 
@@ -51,7 +52,10 @@ async def _compose(rule: Subscription, means: Means) -> Reply | None:
         areas = tuple(area for code in rule.codes for area in catalog.gazetteer.areas_for(code))
         floors = {hazard: tier or Tier.ADVISORY for hazard, tier in rule.asks}
         request = CheckRequest(areas, floors, rule.check, datetime.fromtimestamp(rule.next_due, JST))
-        reply = await reply_to_request(wants_check, answer_check, request, context, means)
+        for _ in range(_TRIES):
+            reply = await reply_to_request(wants_check, answer_check, request, context, means)
+            if not reply.data["unavailable"]:
+                break
     except Exception:  # silence would be read as "nothing is in force", and one check must not stop the others
         log.exception("could not make a scheduled check")
         title = context.say("⚠ 定時の確認ができませんでした", "⚠ The scheduled check could not be made")
@@ -70,5 +74,12 @@ def _queue(connection: Connection, catalog: Catalog, made: list[tuple[Subscripti
         # It may have been removed meanwhile, or queued by a process that took it over.
         if subscriptions.move_on(connection, rule, now) and reply:
             outbox.enqueue(
-                connection, rule.channel_id, reply, Priority.NOTICE, now.timestamp(), news=News([]), rule_ids=[rule.id]
+                connection,
+                rule.channel_id,
+                reply,
+                Priority.NOTICE,
+                now.timestamp(),
+                subscription_id=rule.id,
+                news=News([]),
+                rule_ids=[rule.id],
             )

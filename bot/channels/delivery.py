@@ -9,9 +9,9 @@ from contextlib import suppress
 from sqlalchemy import Connection
 
 from bot.channels import outbox, subscriptions
-from bot.channels.bulletins import bring_up_to_date
+from bot.channels.catching_up import bring_up_to_date
 from bot.channels.database import ChannelDatabase
-from bot.channels.outbox import Outcome, Post
+from bot.channels.outbox import Outcome, Post, Priority
 from bot.channels.poster import (
     SEND_SECONDS,
     ChannelClosedError,
@@ -31,6 +31,8 @@ CHANNEL_GAP_SECONDS = 1.0  # platforms allow about one post a second in a channe
 _LONGEST_BACK_OFF = 30
 _PAUSED_BACK_OFF = 15, 600  # first and longest
 _REPEAT_AFTER = (1, 10, 180, 900)  # for a post that may have arrived; after the last it is given up
+_WARNING_REPEAT_AFTER = (*_REPEAT_AFTER, 900, 1800, 3600, 4 * 3600, 8 * 3600)  # an outage can look the same
+_OUTAGE_SECONDS = 60
 _AT_ONCE = 16
 _SLOW_SECONDS = 0.5  # after this a send no longer counts against _AT_ONCE, so slow channels hold up no others
 
@@ -46,6 +48,7 @@ class Delivery:
         self._sender = secrets.token_hex(8)
         self._sending: dict[asyncio.Task[Outcome], tuple[Post, float]] = {}
         self._renewed_at = 0.0
+        self._reached_at: dict[str, float] = {}  # by platform
 
     async def step(self, patience: float = 0.5) -> bool:
         """Record finished sends, start new ones, and wait a little. False if there was nothing to do."""
@@ -86,6 +89,10 @@ class Delivery:
         )
         for post, outcome in outcomes:
             outbox.settle(connection, self._sender, post, outcome)
+        for platform in {post.platform for post, outcome in outcomes if outcome.reached}:
+            if now - (last := self._reached_at.get(platform, 0)) > _OUTAGE_SECONDS:  # it may just have come back
+                outbox.repeat_now(connection, platform, queued_after=last)
+            self._reached_at[platform] = now
         if open_channels and now - self._renewed_at > LEASE_SECONDS / 5:
             outbox.renew_leases(connection, self._sender, open_channels, now + LEASE_SECONDS)
             self._renewed_at = now
@@ -116,7 +123,9 @@ class Delivery:
         self._meter.post(post.platform, "sent")
         if not post.parts_sent and post.news and (reported_at := outbox.news_of(post).reported_at):
             self._meter.relayed(max(self._now() - reported_at, 0))
-        rest = post._replace(parts_sent=post.parts_sent + 1, failures=0, unconfirmed=0, trouble=None)
+        # While its parts keep arriving it is not begun again, or a slow platform would never get the last.
+        rest = post._replace(parts_sent=post.parts_sent + 1, composed_at=self._now())
+        rest = rest._replace(failures=0, unconfirmed=0, trouble=None)
         return Outcome(rest if rest.parts_sent < parts else None, self._now() + CHANNEL_GAP_SECONDS, reached=True)
 
     def _after_failure(self, post: Post, error: Exception) -> tuple[str, Outcome]:
@@ -132,9 +141,10 @@ class Delivery:
             return "rejected", Outcome(None, now)
         if isinstance(error, NotSentError):
             return "failed", Outcome(failed, now + min(doubled, _LONGEST_BACK_OFF))
-        if post.unconfirmed == len(_REPEAT_AFTER):
+        waits = _WARNING_REPEAT_AFTER if post.priority == Priority.WARNING else _REPEAT_AFTER
+        if post.unconfirmed >= len(waits):
             return "abandoned", Outcome(None, now)
-        again = now + _REPEAT_AFTER[post.unconfirmed]
+        again = now + waits[post.unconfirmed]
         unconfirmed = failed._replace(unconfirmed=post.unconfirmed + 1, not_before=again, trouble="unconfirmed")
         return "unconfirmed", Outcome(unconfirmed, now + CHANNEL_GAP_SECONDS)
 

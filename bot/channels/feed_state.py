@@ -22,7 +22,7 @@ _KEY = "heard"
 class Heard(Frozen):
     format: int = 1
     pace: Pace = Pace()
-    at: float | None = None  # the last round, whatever it brought
+    at: float | None = None  # the last round that did not fail outright
     warnings_at: float | None = None  # the last in which every watched office was up to date
     rivers_at: float | None = None
     rivers: dict[str, AwareDatetime] = {}  # noqa: RUF012 - each river's newest report
@@ -57,9 +57,10 @@ def update_feeds(connection: Connection, polled: Polled, now: datetime) -> dict[
     return feeds
 
 
-def without_older(rivers: Rivers, before: Heard) -> Rivers:
+def without_older(rivers: Rivers, before: Heard, now: datetime) -> Rivers:
     """A cache may serve an earlier copy after a later one. What it says of a river is then set aside."""
-    older = [state for state in rivers.states if state.issued_at < before.rivers.get(state.code, state.issued_at)]
+    newest = {code: at for code, at in before.rivers.items() if not is_future(at, now)}
+    older = [state for state in rivers.states if state.issued_at < newest.get(state.code, state.issued_at)]
     return rivers._replace(
         states=tuple(state for state in rivers.states if state not in older),
         unread=(*rivers.unread, *(UnreadRiver("an older copy", s.code, s.name, s.where) for s in older)),
@@ -79,7 +80,7 @@ def save_heard(
     newest = {state.code: state.issued_at for state in (rivers.states if rivers else ())}
     after = Heard(
         pace=polled.pace,
-        at=now.timestamp(),
+        at=now.timestamp() if any(polled.files.values()) or not polled.pace.failed else before.at,
         # Before the first success, the age counts from the first try.
         warnings_at=now.timestamp() if not polled.pace.failed else before.warnings_at or now.timestamp(),
         rivers_at=now.timestamp() if rivers else before.rivers_at or now.timestamp(),

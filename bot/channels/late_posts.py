@@ -1,6 +1,6 @@
 """What a channel gets in place of news that could not reach it in time."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -14,6 +14,7 @@ from bot.channels.relay import Item, TownState, ending_with_state, nothing_watch
 from bot.context import Context
 from bot.reply import Reply, Row, Section, Status
 from criteria.dates import JST
+from criteria.hazards import Hazard
 from criteria.places.model import Area
 
 _LATE = ("【遅れて通知】", "[Late] ")
@@ -26,16 +27,16 @@ def late_post(
     states: Mapping[Area, TownState],
     limits: Sequence[Subscription] = (),
     *,
-    feed_is_back: bool = False,
+    restored: Collection[Hazard] = (),
 ) -> Reply:
     """In place of all that a channel did not hear in time: what is in force now, and what it missed."""
     evidence, missed = Evidence(context), [item for item in missed if item.text]
     title = context.say(*_LATE) + _in_brief(context, states, limits)
     lead = [context.say("この通知は遅れて届いています。", "This post is late.")]
-    if feed_is_back:
-        lead[0] += context.say(
-            "気象庁の発表データの取得が復旧しました。途絶えていた間に発表され解除されたものは分かりません。",
-            " JMA's warning feed is back. What was both issued and lifted meanwhile is not known.",
+    if restored:
+        lead[0] += _what_is_back(context, restored, states) + context.say(
+            "途絶えていた間に発表され解除されたものは分かりません。",
+            " What was both issued and lifted meanwhile is not known.",
         )
     rows = [Row(_when(context, item), item.text) for item in missed[-_MOST_MISSED:]]
     if (earlier := len(missed) - _MOST_MISSED) > 0:
@@ -49,6 +50,14 @@ def late_post(
     sections += [limit_section(context, rule) for rule in limits]
     reply = ending_with_state(evidence, Reply(Status.OK, title, lead, sections), states)
     return credit_limits(context, reply) if limits else reply
+
+
+def _what_is_back(context: Context, restored: Collection[Hazard], states: Mapping[Area, TownState]) -> str:
+    if set(restored) == {Hazard.FLOOD}:
+        return context.say("河川の氾濫の発表状況は、また取得できています。", " River warnings are known again.")
+    if all(state.is_known for state in states.values()):
+        return context.say("気象庁の発表データの取得が復旧しました。", " JMA's warning feed is back.")
+    return context.say("発表データの一部は、また取得できています。", " A part of JMA's feed is known again.")
 
 
 def marked_late(context: Context, reply: Reply) -> Reply:

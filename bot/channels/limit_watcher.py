@@ -46,7 +46,9 @@ class LimitWatcher:
         readings: dict[Gauge, Observation] = {}
         if self._fetcher:
             latest = (await self._fetcher.poll(LATEST_TIME.file())).current
-            readings, _ = await Weather(self._catalog, self._fetcher).assemble(lambda found: _read(found, gauges))
+            weather = Weather(self._catalog, self._fetcher)
+            if latest:
+                readings, _ = await weather.assemble(lambda found: _read(found, gauges), patient=True)
         await self._database.run(self._apply, gauges, readings, latest)
 
     def _claim_round(self, connection: Connection) -> set[Gauge]:

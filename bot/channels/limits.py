@@ -64,9 +64,9 @@ def advance_limit(
         before = before.model_copy(update={"time": None, "clear_since": None})
     if reading and not is_future(reading.time, now) and (not before.time or reading.time > before.time):
         return _with_reading(limit, before, reading, now)
-    extra = _HOURLY if comes_hourly(limit.measure) else timedelta(0)
+    extra = _extra_for(limit)
     heard_at = before.heard_at or now
-    is_missing = latest and before.time and latest - before.time >= _MISSING_FOR + extra
+    is_missing = latest and not is_future(latest, now) and before.time and latest - before.time >= _MISSING_FOR + extra
     silent = before.silent or bool(is_missing) or now - heard_at >= _NOTHING_NEW_FOR + extra
     after = before.model_copy(
         update={"heard_at": heard_at, "silent": silent} | ({"clear_since": None} if silent else {})
@@ -74,13 +74,19 @@ def advance_limit(
     return LimitStep(after, Change.FELL_SILENT if silent and not before.silent else None)
 
 
+def _extra_for(limit: Limit) -> timedelta:
+    return _HOURLY if comes_hourly(limit.measure) else timedelta(0)
+
+
 def _with_reading(limit: Limit, before: LimitState, reading: Observation, now: datetime) -> LimitStep:
-    over, clear_since, change = bool(before.over), None, Change.SPEAKS_AGAIN if before.silent else None
+    over, clear_since, change = before.over is not False, None, Change.SPEAKS_AGAIN if before.silent else None
     if limit.is_passed_by(reading.value):
-        if not over:
+        if not before.over:
             over, change = True, Change.ALREADY_OVER if before.over is None else Change.PASSED
     elif over:
-        clear_since = before.clear_since or reading.time
+        longest_gap = _MISSING_FOR + _extra_for(limit)
+        is_unbroken = before.time is not None and reading.time - before.time < longest_gap
+        clear_since = before.clear_since if before.clear_since and is_unbroken else reading.time
         if reading.time - clear_since >= CLEAR_AFTER:
             over, clear_since, change = False, None, Change.CLEARED
     after = LimitState(over=over, value=reading.value, time=reading.time, heard_at=now, clear_since=clear_since)

@@ -56,6 +56,7 @@ class Waiting(NamedTuple):
 _POSTS = select(*((outbox.c if name in outbox.c else channels.c)[name] for name in Post._fields)).select_from(
     outbox.join(channels)
 )
+_LONGEST_WAIT = 4000  # seconds; no platform asks for more, so the clock has been set back
 _IN_ORDER = (outbox.c.priority, outbox.c.id)
 
 
@@ -71,7 +72,7 @@ def enqueue(
     rule_ids: Sequence[int] = (),
 ) -> None:
     queued_at = now
-    if subscription_id:  # a summary that is still waiting is out of date, but the wait goes on
+    if subscription_id:  # a scheduled post that is still waiting is out of date, but the wait goes on
         stale = outbox.delete().where(outbox.c.subscription_id == subscription_id, outbox.c.parts_sent == 0)
         queued_at = min(connection.scalars(stale.returning(outbox.c.queued_at)), default=now)
     row = {"channel_id": channel_id, "subscription_id": subscription_id, "priority": int(priority)}
@@ -81,6 +82,9 @@ def enqueue(
     if priority is Priority.WARNING:  # a paused channel may be open again, and this is worth a try at once
         is_paused = (channels.c.id == channel_id) & channels.c.paused.is_not(None) & channels.c.sender.is_(None)
         connection.execute(update(channels).where(is_paused).values(busy_until=0))
+        # A waiting check will follow this post, and must not pass for newer than it.
+        behind = (outbox.c.channel_id == channel_id) & (outbox.c.priority == Priority.NOTICE.value)
+        connection.execute(update(outbox).where(behind).values(composed_at=0))
 
 
 def _content(reply: Reply, news: News | None, now: float) -> dict[str, Any]:
@@ -120,6 +124,13 @@ def discard(connection: Connection, posts: Sequence[Post]) -> None:
     connection.execute(outbox.delete().where(outbox.c.id.in_([post.id for post in posts])))
 
 
+def repeat_now(connection: Connection, platform: str, queued_after: float) -> None:
+    """Posts that were never confirmed need not wait for their next repeat."""
+    on_platform = outbox.c.channel_id.in_(select(channels.c.id).where(channels.c.platform == platform))
+    waiting = (outbox.c.unconfirmed > 0) & (outbox.c.queued_at > queued_after) & on_platform
+    connection.execute(update(outbox).where(waiting).values(not_before=0))
+
+
 def oldest_waiting(connection: Connection, *conditions: ColumnElement[bool]) -> Waiting | None:
     """Among the channels that are not paused."""
     query = select(outbox.c.queued_at, channels.c.platform, outbox.c.trouble).select_from(outbox.join(channels))
@@ -133,7 +144,8 @@ def claim_posts(
     connection: Connection, sender: str, platforms: Collection[str], now: float, lease: float, limit: int
 ) -> list[Post]:
     """Lease free channels, the most urgent first and those in trouble last, and give each one's next post."""
-    is_free, is_due = (channels.c.busy_until <= now) & channels.c.platform.in_(platforms), outbox.c.not_before <= now
+    is_free = (channels.c.busy_until <= now) | (channels.c.busy_until > now + _LONGEST_WAIT)
+    is_free, is_due = is_free & channels.c.platform.in_(platforms), outbox.c.not_before <= now
     waiting = select(outbox.c.channel_id).join(channels).where(is_free, is_due)
     by_urgency = waiting.order_by(outbox.c.priority, outbox.c.failures, outbox.c.id).limit(limit * 8)
     if not (wanted := list(dict.fromkeys(connection.scalars(by_urgency)))[:limit]):

@@ -59,7 +59,8 @@ def town_states(context: Context, watches: Sequence[Subscription], codes: set[st
         state.doubts.update(dict.fromkeys(reported.unreported, Doubt.UNREPORTED))
         state.doubts.update({hazard: doubt.cause for hazard, doubt in reported.doubts.items()})
         for warning in reported.warnings.values():
-            found = state.unconfirmed if warning.hazard in reported.doubts and not warning.river else state.in_force
+            is_unconfirmed = warning.key in reported.unconfirmed if warning.river else warning.hazard in reported.doubts
+            found = state.unconfirmed if is_unconfirmed else state.in_force
             if is_wanted(warning, floors) and warning not in found:
                 found.append(warning)
         whole = {warning.key for warning in state.in_force if not warning.narrowed}
@@ -87,6 +88,10 @@ def news_post(context: Context, events: Sequence[Event], states: Mapping[Area, T
             continue
         gauges = levels_of(event.new, event.area.code, fetched).gauges if event.new.river else ()
         section = warning_section(evidence, event.area, heading, event.new, gauges)
+        if event.new.river and event.new.stamp and not gauges:
+            section.rows.insert(
+                0, Row("", context.say("水位は「水位」ボタンで確認できます", "See “Water levels” for the gauges"))
+            )
         if all(warning.key != event.new.key for warning in states[event.area].in_force):
             below = context.say(
                 "※まだ発表中ですが、通知の対象より下のため、解除されても通知しません",
@@ -121,8 +126,8 @@ def nothing_watched(context: Context) -> str:
     return context.say("通知対象の警報・注意報は出ていません", "nothing that is watched is in force")
 
 
-def ending_with_state(evidence: Evidence, reply: Reply, states: Mapping[Area, TownState]) -> Reply:
-    context = evidence.context
+def state_sections(context: Context, states: Mapping[Area, TownState]) -> list[Section]:
+    sections = []
     for area, state in states.items():
         rows = [warning_row(context, area, warning) for warning in state.in_force]
         last_seen = context.say("最後に確認した時点で発表中", "in force when last seen")
@@ -132,7 +137,13 @@ def ending_with_state(evidence: Evidence, reply: Reply, states: Mapping[Area, To
             rows.append(Row("", so_far + nothing_watched(context)))
         rows += [Row("", line) for line in doubt_lines(context, area, state.doubts)]
         heading = context.say(f"{area.name}の現在の状況", f"{context.short(area)} now")
-        reply.sections.append(Section(heading, rows))
+        sections.append(Section(heading, rows))
+    return sections
+
+
+def ending_with_state(evidence: Evidence, reply: Reply, states: Mapping[Area, TownState]) -> Reply:
+    context = evidence.context
+    reply.sections += state_sections(context, states)
     reply.english = context.english
     if not states:
         return reply

@@ -33,7 +33,9 @@ class Reported(Frozen):
     warnings: dict[str, Active] = {}  # noqa: RUF012 - by key; those below the floor too, to tell a rise from an issue
     doubts: dict[Hazard, OpenDoubt] = {}  # noqa: RUF012
     unreported: tuple[Hazard, ...] = ()  # shown in posts, but no outage
-    widened: bool = False  # the watch has changed, so what it finds next was already in force
+    unconfirmed: tuple[str, ...] = ()  # rivers that the latest file says nothing sound about
+    unheard: tuple[str, ...] = ()  # the watch has changed, and its old terms hid these, which were already in force
+    widened: bool = False  # its zones have changed, so anything that it finds next may have been
 
     def stored(self) -> dict[str, Any]:
         return {"format": self.format} | self.model_dump(mode="json", exclude_defaults=True)
@@ -55,6 +57,13 @@ class Event(NamedTuple):
         return any(warning and warning.narrowed for warning in (self.old, self.new))
 
 
+class Gaps(NamedTuple):
+    """What the polling itself knows that it has not seen."""
+
+    missed: frozenset[Hazard] = frozenset()  # their files went unread for long
+    rivers_pending: bool = False  # their file is still on its way
+
+
 class Step(NamedTuple):
     """What one poll means for one watch."""
 
@@ -62,7 +71,7 @@ class Step(NamedTuple):
     events: list[Event]
     raised: list[str]  # the keys of the warnings that were issued or raised, which wake people
     doubt_began: bool  # a doubt has lasted long enough to be said
-    doubt_ended: bool  # one that was said is over
+    doubt_ended: set[Hazard]  # those that were said, and are over
     is_late: bool  # its events happened while they could not be seen
 
 
@@ -98,36 +107,47 @@ def after_changing(held: Subscription, changed: Subscription) -> Subscription:
     """Forget what the old terms hid, so that the next poll posts it if it is wanted now."""
     if held.last_reported is None:
         return changed
-    before, heard = reported_by(held), {warning.key: warning for warning in wanted_in_force(held)}
-    return changed._replace(last_reported=before.model_copy(update={"warnings": heard, "widened": True}).stored())
+    before, was_wanted = reported_by(held), wanted_in_force(held)
+    # Narrowed here, or the next poll would take a zone that is no longer watched for one that JMA has lifted.
+    heard = {warning.key: own for warning in was_wanted if (own := within_zones(warning, changed))}
+    update = {
+        "warnings": heard,
+        "unheard": tuple(sorted({*before.unheard, *before.warnings} - {warning.key for warning in was_wanted})),
+        "widened": before.widened or held.zones != changed.zones,
+    }
+    return changed._replace(last_reported=before.model_copy(update=update).stored())
 
 
-def advance(watch: Subscription, situation: Situation, now: float) -> Step:
+def advance(watch: Subscription, situation: Situation, now: float, gaps: Gaps) -> Step:
     before, floors = reported_by(watch), floors_of(watch)
-    warnings = {key: own for key, found in _by_key(situation.warnings).items() if (own := within_zones(found, watch))}
+    current = _by_key([_with_known_code(warning, before) for warning in situation.warnings])
+    warnings = {key: own for key, found in current.items() if (own := within_zones(found, watch))}
     causes = {hazard: cause for hazard, cause in situation.doubts.items() if hazard in floors}
     unreported = tuple(hazard for hazard, cause in causes.items() if cause is Doubt.UNREPORTED)
     causes = {hazard: cause for hazard, cause in causes.items() if hazard not in unreported}
-    for key, old in before.warnings.items():
-        if key not in warnings and _may_go_on(old, situation):
-            warnings[key] = old
-            if old.river and Hazard.FLOOD in floors:
-                causes.setdefault(Hazard.FLOOD, Doubt.MISSING)
+    carried = {key: old for key, old in before.warnings.items() if key not in warnings and _may_go_on(old, situation)}
+    warnings |= carried
+    if (unconfirmed := tuple(key for key, old in carried.items() if old.river)) and Hazard.FLOOD in floors:
+        causes.setdefault(Hazard.FLOOD, Doubt.MISSING)
+    if gaps.rivers_pending:  # nothing new is known of them, good or bad
+        unconfirmed, causes = before.unconfirmed, {h: cause for h, cause in causes.items() if h is not Hazard.FLOOD}
+        causes |= {hazard: doubt.cause for hazard, doubt in before.doubts.items() if hazard is Hazard.FLOOD}
     events = [
-        event._replace(is_first=watch.last_reported is None or before.widened)
+        event._replace(is_first=watch.last_reported is None or before.widened or event.key in before.unheard)
         for event in _events(situation, before.warnings, warnings)
         if any(warning and is_wanted(warning, floors) for warning in (event.old, event.new))
     ]
     doubts, began = _open_doubts(before.doubts, causes, now)
     over = {hazard: doubt for hazard, doubt in before.doubts.items() if hazard not in doubts and hazard in floors}
-    unseen = {h for h, doubt in over.items() if now - doubt.since > LATE_AFTER}
+    unseen = {h for h, doubt in over.items() if now - doubt.since > LATE_AFTER} | gaps.missed
+    changed = [warning for event in events if not event.is_first for warning in (event.old, event.new) if warning]
     return Step(
-        Reported(warnings=warnings, doubts=doubts, unreported=unreported),
+        Reported(warnings=warnings, doubts=doubts, unreported=unreported, unconfirmed=unconfirmed),
         events,
         raised=[event.new.key for event in events if event.new and _is_rise(event, watch)],
         doubt_began=began,
-        doubt_ended=any(doubt.said for doubt in over.values()),
-        is_late=any(warning and warning.hazard in unseen for event in events for warning in (event.old, event.new)),
+        doubt_ended={hazard for hazard, doubt in over.items() if doubt.said},
+        is_late=any(warning.hazard in unseen if warning.hazard else bool(gaps.missed) for warning in changed),
     )
 
 
@@ -145,6 +165,14 @@ def _is_rise(event: Event, watch: Subscription) -> bool:
     return bool(old.grades) and (has_spread or in_a_zone)
 
 
+def _with_known_code(warning: Active, before: Reported) -> Active:
+    """An entry without a code is known by its name, and is still the same river."""
+    for old in before.warnings.values() if warning.river else ():
+        if warning.river and old.river and old.river.name == warning.river.name in (old.river.code, warning.river.code):
+            return warning.model_copy(update={"river": warning.river.model_copy(update={"code": old.river.code})})
+    return warning
+
+
 def _by_key(warnings: list[Active]) -> dict[str, Active]:
     """One warning for each hazard and river: the most severe, with the zones of any milder one."""
     found: dict[str, Active] = {}
@@ -157,6 +185,8 @@ def _by_key(warnings: list[Active]) -> dict[str, Active]:
 
 def _may_go_on(old: Active, situation: Situation) -> bool:
     """Where its hazard is in doubt, a warning's absence is no lift."""
+    if old.key in situation.lifted:
+        return False
     if old.hazard:
         return old.hazard in situation.doubts or old.key in situation.unsure
     return any(h is not Hazard.FLOOD and cause is not Doubt.UNREPORTED for h, cause in situation.doubts.items())

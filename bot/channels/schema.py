@@ -58,7 +58,7 @@ outbox = Table(
     metadata,
     Column("id", Integer, primary_key=True),
     Column("channel_id", ForeignKey("channels.id"), nullable=False, index=True),
-    Column("subscription_id", Integer, index=True),  # of a scheduled summary
+    Column("subscription_id", Integer, index=True),  # of a scheduled post
     Column("priority", Integer, nullable=False),
     Column("nonce", Text, nullable=False),
     Column("reply", JSON, nullable=False),

@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 
 from bot.channels import announcements, checks, subscriptions, summaries
 from bot.channels.database import ChannelDatabase, forget_expired_claims
@@ -23,6 +24,7 @@ log = logging.getLogger(__name__)
 
 _AREAS_A_TRANSACTION = 10  # posts wait for the database while one runs
 _PAUSE_AFTER_ERROR = 2
+_LIMITS_SECONDS = 1
 
 
 class ChannelService:
@@ -67,8 +69,9 @@ class ChannelService:
             await self.delivery.close()
 
     async def _deliver(self) -> None:
-        for polling in ("warnings", "limits"):  # what waited through a stop must not go out as the present
-            await self._has_run[polling].wait()
+        await self._has_run["warnings"].wait()  # what waited through a stop must not go out as the present
+        with suppress(TimeoutError):  # but no warning waits for the stations
+            await asyncio.wait_for(self._has_run["limits"].wait(), _LIMITS_SECONDS)
         await self._repeat("delivery", self.delivery.step, 0.25)
 
     async def queue_summaries(self) -> bool:

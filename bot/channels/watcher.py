@@ -13,8 +13,9 @@ from bot.channels.database import ChannelDatabase, claim
 from bot.channels.feed_state import Heard
 from bot.channels.model import WATCH, Subscription
 from bot.channels.polling import Pace, Polled, poll_warnings
-from bot.channels.reported import LATE_AFTER, Step, advance
+from bot.channels.reported import LATE_AFTER, Gaps, Step, advance
 from criteria.catalog import Catalog
+from criteria.hazards import Hazard
 from criteria.jma.feed import Feed
 from criteria.jma.river_levels import RIVERS, Fetched, levels_of
 from criteria.jma.rivers import Rivers
@@ -32,6 +33,7 @@ _LEVEL_REQUESTS = 2  # in six rounds: what the polls leave of 15 a minute
 class Flooding(NamedTuple):
     rivers: Rivers | None
     levels: Fetched
+    pending: bool = False
 
 
 class Watcher:
@@ -64,7 +66,7 @@ class Watcher:
 
     def _take_rivers(self) -> Flooding:
         if not (self._flooding and self._flooding.done()):
-            return Flooding(None, {})
+            return Flooding(None, {}, pending=True)
         arrived, self._flooding = self._flooding, None
         return arrived.result()
 
@@ -79,7 +81,7 @@ class Watcher:
     async def _poll_warnings(self, offices: set[str], pace: Pace) -> Polled:
         if not self._fetcher:
             return Polled(Pace(offices=tuple(sorted(offices)), failed=True), dict.fromkeys(offices))
-        return await poll_warnings(self._fetcher, pace, offices)
+        return await poll_warnings(self._fetcher, pace, offices, self._catalog.clock())
 
     async def _poll_rivers(self, codes: set[str], heard: Heard) -> Flooding:
         rivers = (await self._fetcher.poll(RIVERS.file())).current if self._fetcher else None
@@ -107,8 +109,8 @@ class Watcher:
         before = feed_state.heard(connection)
         polled = polled or Polled(before.pace, {})
         feeds = feed_state.update_feeds(connection, polled, now)
-        rivers = flooding.rivers and feed_state.without_older(flooding.rivers, before)
-        after_downtime = before.at is not None and self._now() - before.at > self._poll_seconds + LATE_AFTER
+        rivers = flooding.rivers and feed_state.without_older(flooding.rivers, before, now)
+        gaps = Gaps(self._missed(before), flooding.pending)
         situations: dict[str, Situation] = {}
         steps: dict[int, list[tuple[Subscription, Step]]] = defaultdict(list)
         for watch in subscriptions.everywhere(connection, schema.subscriptions.c.kind == WATCH, locked=True):
@@ -117,15 +119,21 @@ class Watcher:
                 continue
             if area.code not in situations:
                 situations[area.code] = situation_of(self._catalog, area, feeds[area.office], rivers)
-            step = advance(watch, situations[area.code], self._now())
+            step = advance(watch, situations[area.code], self._now(), gaps)
             if (reported := step.reported.stored()) != watch.last_reported:
                 subscriptions.change(connection, watch, last_reported=reported)
             steps[watch.channel_id].append((watch._replace(last_reported=reported), step))
         for own in steps.values():
-            bulletins.queue_news(connection, self._catalog, own, flooding.levels, after_downtime=after_downtime)
+            bulletins.queue_news(connection, self._catalog, own, flooding.levels)
         doubts = [(watch.areas, step.reported.doubts) for own in steps.values() for watch, step in own]
         feed_state.save_heard(connection, before, polled, rivers, doubts, now)
         return any(not feeds[found.area.office].knows(code) for code, found in situations.items())
+
+    def _missed(self, before: Heard) -> frozenset[Hazard]:
+        """Warnings and rivers each have their own file, and so their own downtime."""
+        read_at = dict.fromkeys(Hazard, before.at) | {Hazard.FLOOD: before.rivers_at}
+        longest = self._poll_seconds + LATE_AFTER
+        return frozenset(hazard for hazard, at in read_at.items() if at and self._now() - at > longest)
 
     def _now(self) -> float:
         return self._catalog.clock().timestamp()

@@ -1,6 +1,5 @@
 """Read JMA's warning files. An odd entry costs only its town, and an odd report only its hazards."""
 
-import re
 from collections import defaultdict
 from contextlib import suppress
 from datetime import datetime
@@ -13,11 +12,6 @@ from criteria.jma.feed import REPORT_HAZARDS, Doubt, Feed, InForce, Report
 from criteria.places.offices import office_of
 
 _NOT_IN_FORCE = ("解除", "発表警報・注意報はなし")
-_PROSE = ("headlineText", "notice")
-# A real headline may mention a 試験場, so in prose only these forms mark a drill.
-_DRILL_IN_PROSE = re.compile(
-    r"[【\[(<*＊《][ *＊]*(?:訓練|試験)|(?:訓練|試験)(?:です|報|配信|電文|用)|^(?:訓練|試験)\W"
-)
 
 
 class _Entry(NamedTuple):
@@ -99,14 +93,10 @@ def _read_entry(entry: dict[str, Any]) -> _Entry:
 
 
 def _is_drill(entry: dict[str, Any]) -> bool:
-    """Whether any field of a report, an area or a warning marks it as a drill or a test."""
-    for key, value in entry.items():
-        if key in _PROSE:
-            if _DRILL_IN_PROSE.search(fields.optional_text(value)):
-                return True
-        elif fields.says_drill(*(value.values() if isinstance(value, dict) else [value])):
-            return True
-    return False
+    """A mark inside one area's entry costs only that area."""
+    warning = entry.get("warning")
+    own = [value for value in warning.values() if isinstance(value, str)] if isinstance(warning, dict) else warning
+    return fields.holds_drill_mark(entry | {"warning": own})
 
 
 def _read_report(entry: dict[str, Any], publisher: str) -> Report:
@@ -117,7 +107,7 @@ def _read_report(entry: dict[str, Any], publisher: str) -> Report:
         try:
             code = fields.as_code(fields.as_object(item, "an area").get("areaCode"), "areaCode", 7)
             kinds = [fields.as_object(kind, "a kind") for kind in fields.as_list(item.get("kinds"), "kinds")]
-            if kinds and not any(map(_is_drill, (item, *kinds))):
+            if kinds and not fields.holds_drill_mark(item):
                 areas[code] = tuple(filter(None, map(_read_kind, kinds)))
         except ValueError:
             unreadable.append(code)
@@ -150,7 +140,7 @@ def _read_kind(kind: dict[str, Any]) -> InForce | None:
 def _zone_grades(kind: dict[str, Any]) -> dict[str, Tier]:
     """Zones that cannot be made out leave the warning standing for the whole area."""
     grades: dict[str, Tier] = {}
-    with suppress(ValueError, KeyError, TypeError, AttributeError):
+    with suppress(ValueError, KeyError, TypeError, AttributeError, OverflowError):
         for part in kind.get("properties", ()):
             for local in part.get("significancyPart", {}).get("locals", ()):
                 if (level := int(local["code"]) // 10) >= Tier.ADVISORY:  # a grade's tens digit is its tier

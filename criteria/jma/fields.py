@@ -16,6 +16,13 @@ from criteria.text import decode, excerpt, printable, tidy
 
 _DRILL_WORDS = ("訓練", "試験")
 _FIELDS_THAT_MARK_DRILLS = ("status", "infotype", "title")
+# A real headline may mention a 試験場, so in prose and names only these forms mark a drill.
+_DRILL_IN_PROSE = re.compile(
+    r"[【\[(（<*＊《][ *＊]*(?:訓練|試験)|(?:^|これは)(?:訓練|試験)(?:\W|$)"
+    r"|(?:訓練|試験)(?:です|用|の?(?:報|情報|配信|電文|発表))"
+)
+_PROSE = ("text", "notice", "rivername")
+_DEEPEST_MARK = 10
 _YEARS = range(2000, 2200)
 
 
@@ -98,6 +105,15 @@ def says_drill(*texts: object) -> bool:
 def is_drill(entry: Mapping[str, object]) -> bool:
     """Whether a status, type or title marks a JSON entry as a drill or a test."""
     return says_drill(*(value for key, value in entry.items() if key.lower().endswith(_FIELDS_THAT_MARK_DRILLS)))
+
+
+def holds_drill_mark(value: object, key: str = "", depth: int = _DEEPEST_MARK) -> bool:
+    """Whether any field, at any depth, marks a warning as a drill or a test."""
+    if isinstance(value, str):
+        return says_drill(value) and (not key.lower().endswith(_PROSE) or bool(_DRILL_IN_PROSE.search(value.strip())))
+    if isinstance(value, dict) and depth:
+        return any(holds_drill_mark(inner, name, depth - 1) for name, inner in value.items())
+    return isinstance(value, list) and depth > 0 and any(holds_drill_mark(inner, key, depth - 1) for inner in value)
 
 
 def _odd(name: str, value: object, expected: str) -> ValueError:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from datetime import timedelta
 from typing import Any, NamedTuple
 
+from criteria.errors import UnreachableError
 from criteria.jma import river_reports
 from criteria.jma.river_reports import Gauge, ReportLink, RiverReport
 from criteria.jma.rivers import RIVER_STATE_PATH, read_rivers
@@ -52,6 +53,8 @@ def levels_of(warning: Active, area_code: str, fetched: Fetched) -> Levels:
     for file in _files_to_try(warning, fetched):
         if file not in fetched:
             return Levels(next_file=file)
+        if isinstance(fetched[file].error, UnreachableError):  # the warning does not wait for one more
+            break
         report = fetched[file].value
         is_own = isinstance(report, RiverReport) and report.river_code == warning.river.code
         if is_own and report and report.issued_at >= warning.stamp.at:

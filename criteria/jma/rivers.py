@@ -91,7 +91,7 @@ def read_rivers(content: bytes) -> Rivers:
     for entry in entries:
         if not isinstance(entry, dict):
             unread.append(UnreadRiver("an entry is not an object"))
-        elif _is_drill(entry):
+        elif fields.holds_drill_mark(entry):
             drilled.add(_river_code(entry))
         else:
             try:
@@ -103,11 +103,6 @@ def read_rivers(content: bytes) -> Rivers:
     # Of two entries with one time, the later in the file is the correction.
     latest = {state.code: state for state in sorted(states, key=lambda state: state.issued_at)}
     return Rivers(tuple(latest.values()), tuple(unread), frozenset(drilled - {"", *latest}))
-
-
-def _is_drill(entry: dict[str, Any]) -> bool:
-    item = entry.get("item")
-    return fields.is_drill(entry) or (isinstance(item, dict) and fields.says_drill(*item.values()))
 
 
 def _read_state(entry: dict[str, Any]) -> RiverState:

@@ -69,6 +69,7 @@ class Situation(NamedTuple):
     doubts: dict[Hazard, Doubt]
     stamps: dict[str, Stamp]  # the latest report on each key, which for a lifted warning is its lift
     unsure: frozenset[str]  # keys of rivers anywhere whose entry says nothing, so that their absence is no lift
+    lifted: frozenset[str] = frozenset()  # keys of rivers whose own entry says so, whatever else is in doubt
 
 
 def has_stopped(updated_at: datetime | None, feed: Feed, now: datetime) -> bool:
@@ -78,10 +79,17 @@ def has_stopped(updated_at: datetime | None, feed: Feed, now: datetime) -> bool:
     return now - max([updated_at, *(report.sent_at for report in feed.reports.values())]) >= STOPPED_AFTER
 
 
+def if_stopped(updated_at: datetime | None, seen_at: datetime | None) -> datetime | None:
+    """A time that had stopped when last seen is kept through a failed fetch, which is no sign of life."""
+    return updated_at if updated_at and seen_at and seen_at - updated_at >= STOPPED_AFTER else None
+
+
 def situation_of(catalog: Catalog, area: Area, feed: Feed, rivers: Rivers | None) -> Situation:
     """`rivers` is None if their file could not be had."""
     unsure = [*rivers.drilled, *(entry.code for entry in rivers.unread)] if rivers else []
-    situation = Situation(area, [], [], {}, {}, frozenset(map(_river_key, unsure)))
+    lifts = [state for state in rivers.states if state.lifted] if rivers else []
+    lifted = {state.code for state in lifts if not is_future(state.issued_at, catalog.clock())} - set(unsure)
+    situation = Situation(area, [], [], {}, {}, frozenset(map(_river_key, unsure)), frozenset(map(_river_key, lifted)))
     stamps = {name: Stamp(office=report.office, at=report.issued_at) for name, report in feed.reports.items()}
     for name, hazards in REPORT_HAZARDS.items():
         if doubt := feed.doubt_about(name, area.code):

@@ -47,8 +47,8 @@ class Weather:
         observed, troubles = await self.assemble(lambda assembly: assembly.observed(area, measures))
         return ObservedResult(observed.readings, troubles)
 
-    async def assemble(self, read: Callable[[Assembly], T]) -> tuple[T, list[Trouble]]:
-        """Fetch whatever `read` asks for, until it asks for nothing new."""
+    async def assemble(self, read: Callable[[Assembly], T], *, patient: bool = False) -> tuple[T, list[Trouble]]:
+        """Fetch whatever `read` asks for, until it asks for nothing new. `patient` is for when nobody is waiting."""
         copies: dict[JmaFile[Any], Copy[Any]] = {}
         while True:
             assembly = Assembly(self._catalog, copies)
@@ -56,4 +56,12 @@ class Weather:
             missing = [file for file in assembly.files if file not in copies]
             if not missing:
                 return result, assembly.troubles
-            copies |= zip(missing, await asyncio.gather(*map(self._fetcher.get, missing)), strict=True)
+            copies |= zip(
+                missing,
+                await asyncio.gather(*map(self._get_patiently if patient else self._fetcher.get, missing)),
+                strict=True,
+            )
+
+    async def _get_patiently(self, file: JmaFile[T]) -> Copy[T]:
+        copy = self._fetcher.fresh(file)
+        return copy if copy and not copy.error else await self._fetcher.poll(file)

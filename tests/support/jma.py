@@ -72,6 +72,7 @@ class JmaReplica(LoopbackServer):
     def __init__(self):
         self.files = {}  # path -> bytes
         self.faults = defaultdict(list)  # path or "*" -> a status, "hang", "cut" or a response, one for each request
+        self.delays = {}  # part of a path -> seconds
         self.requests = []  # (path, status, time, user agent)
 
     def publish(self, document, render=lambda table: tables.as_text(table).encode()):
@@ -99,6 +100,8 @@ class JmaReplica(LoopbackServer):
         return sum(fragment in path and status in (None, answered) for path, answered, *_ in self.requests)
 
     async def handle(self, request):
+        if seconds := sum(seconds for part, seconds in self.delays.items() if part in request.path):
+            await asyncio.sleep(seconds)
         faults = self.faults["*"] or self.faults[request.path]
         fault, body = faults.pop(0) if faults else None, self.files.get(request.path)
         etag = body is not None and f'"{hashlib.sha1(body).hexdigest()}"'

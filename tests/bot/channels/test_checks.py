@@ -1,8 +1,8 @@
 import pytest
 
-from bot.channels.poster import NotSentError
+from bot.channels.poster import NotSentError, RetryLaterError
 from criteria.jma import urls
-from tests.support.channels import FEED, at, titles
+from tests.support.channels import FEED, at, in_force, titles
 from tests.support.jma import feed
 
 TOKYO = urls.feed_path("130000")
@@ -85,3 +85,30 @@ async def test_a_schools_rule_means_every_emergency_warning_and_the_rest_is_not_
     (narrow,) = await world.deliver("C2")
     assert "対象の発表なし （対象外の波浪特別警報は発表中）" in narrow
     assert "対象：暴風警報以上" in narrow
+
+
+async def test_checks_do_not_pile_up_or_outlive_their_rule(world):
+    await world.set_up("subscribe 茅ヶ崎市 現在 毎日13時")
+    for removed in (False, True):
+        world.faults["C1"] = [NotSentError("away")] * 99
+        for _ in range(3):
+            await world.tick(hours=24)
+        if removed:
+            await world.type("unsubscribe all")
+        world.faults.clear()
+        assert sum("時点" in title for title in titles(await world.tick(minutes=1))) == (not removed)
+
+
+async def test_a_check_that_a_warning_overtook_ends_with_that_warning(world):
+    await world.set_up("subscribe 茅ヶ崎市 現在 毎日12:01", "watch 茅ヶ崎市")
+    await world.poll()
+    world.faults["C1"] = [RetryLaterError(20)]
+    await world.tick(seconds=47)
+    _, check = await world.poll(feed({"1420700": ["35"]}, at(1))) + await world.deliver(rounds=15)
+    assert (check.startswith("【遅れて通知】"), in_force(check)) == (True, ["暴風特別警報"])
+
+
+async def test_one_lost_request_is_tried_again(world):
+    await world.set_up("subscribe 茅ヶ崎市 現在 毎日13時 発表中のみ")
+    world.jma.faults[FEED] = [503]
+    assert await world.tick(hours=1) == []

@@ -74,9 +74,35 @@ async def test_repeats_of_an_unconfirmed_post_are_bounded_and_later_posts_go_ahe
     await world.poll_for(1)
     await world.type("既定 茅ヶ崎市")
     assert (titles(await world.deliver()), faults) == (["既定の場所を茅ヶ崎市（神奈川県）にしました"], [])
-    faults += [TimeoutError()] * 9
-    await world.poll_for(25)
-    assert (len(faults), "abandoned" in caplog.text) == (7, True)
+    faults += [TimeoutError()] * 20
+    for _ in range(12):
+        await world.tick(hours=9)
+    assert (len(faults), "abandoned" in caplog.text) == (13, True)
+
+
+async def test_an_outage_of_timeouts_loses_no_warning_and_ends_when_any_post_gets_through(world):
+    await world.set_up("監視 茅ヶ崎市")
+    await world.set_up("購読 荒川区 毎日13時", channel="C2")
+    world.faults["C1"] = [TimeoutError()] * 99
+    await world.poll(feed({"1420700": ["35"]}))
+    await world.poll_for(40)
+    assert "届いていません" in await world.type("一覧")
+    world.faults.clear()
+    world.clock.now = world.clock.now.replace(hour=13, minute=0)
+    assert titles(await world.tick(seconds=0)) == ["【遅れて通知】茅ヶ崎市 暴風特別警報 発表中"]
+
+
+async def test_a_long_post_on_a_slow_platform_reaches_its_end(world):
+    async def slow_send(channel, reply, part, nonce):
+        world.clock.advance(seconds=35)
+        sent.append(part)
+        return 4
+
+    await world.set_up("監視 茅ヶ崎市")
+    sent, world.send = [], slow_send
+    await world.poll(feed({"1420700": ["05"]}), deliver=False)
+    await world.deliver(rounds=10)
+    assert sent == [0, 1, 2, 3]
 
 
 async def test_what_waited_is_not_posted_once_the_channel_has_stopped_watching(world):

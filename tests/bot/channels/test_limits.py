@@ -2,7 +2,8 @@ import pytest
 
 from bot.channels.poster import NotSentError
 from criteria.weather import paths
-from tests.support.channels import World, titles
+from tests.support.channels import World, at, titles
+from tests.support.jma import feed
 
 WIND = "【チームの基準】茅ヶ崎市 平均風速 10 m/s以上"
 PASSED, CLEAR = f"{WIND}になりました", f"{WIND}ではない状態が30分続きました"
@@ -167,3 +168,24 @@ async def test_the_gravest_limit_leads_and_its_clearing_names_the_one_that_still
     (clear,) = [post for _ in range(4) for post in await world.next_reading(wind=12)]
     assert titles([clear])[0].endswith("（茅ヶ崎市 平均風速 10 m/s以上は継続中）")
     assert (await world.type("list")).count("基準に該当しています") == 1
+
+
+async def test_a_limit_and_a_warning_at_once_are_two_posts_and_neither_is_late(world):
+    await with_limit(world)
+    await world.set_up("watch 茅ヶ崎市")
+    await world.poll(feed({}))
+    await world.next_reading()
+    for _ in range(11):
+        world.clock.advance(seconds=40)
+        await world.poll()
+    world.observe(wind=26)
+    assert titles(await world.poll(feed({"1420700": ["05"]}, at(1)))) == ["茅ヶ崎市 暴風警報 発表", PASSED]
+
+
+@pytest.mark.parametrize("world", ["sqlite"], indirect=True)
+async def test_a_slow_map_is_waited_for_and_a_future_time_is_no_silence(world):
+    await with_limit(world)
+    world.jma.files[paths.LATEST_TIME] = b"2026-08-01T12:00:00+09:00"
+    assert await world.poll() == []
+    world.jma.delays["/map/"] = 2
+    assert titles(await world.next_reading(wind=20)) == [PASSED]

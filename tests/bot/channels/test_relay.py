@@ -141,3 +141,19 @@ async def test_the_snowy_wind_is_followed_from_the_winds_own_floor(world, words)
 async def test_a_narrow_watch_says_which_warnings_it_leaves_out(world):
     reply = await world.type("watch 茅ヶ崎市 大雨警報")
     assert "土砂災害" in next(line for line in reply.split("\n") if "この登録の対象外" in line)
+
+
+@pytest.mark.parametrize("zones", ["海上=30", "海上=30,陸上=20"])
+async def test_narrowing_a_watch_is_neither_a_lift_nor_a_lowering(world, zones):
+    await world.set_up("監視 茅ヶ崎市 暴風")
+    await world.poll(feed({"1420700": [f"05 {zones}"]}))
+    await world.set_up("監視 茅ヶ崎市 暴風 陸上")
+    assert await world.poll() == []
+
+
+async def test_what_is_issued_just_after_a_watch_is_changed_is_news(world):
+    await world.set_up("監視 茅ヶ崎市 暴風 @here")
+    await world.poll(feed({}))
+    await world.set_up("監視 茅ヶ崎市 大雨 @here")
+    assert titles(await world.poll(feed({"1420700": ["35"]}, at(1)))) == ["茅ヶ崎市 暴風特別警報 発表"]
+    assert world.pinged() == ["@here"]

@@ -49,7 +49,7 @@ async def test_what_was_in_force_before_the_rule_pings_nobody(world):
     assert world.pinged() == []
 
 
-@pytest.mark.parametrize(("later", "pinged"), [("05 - 継続", ["@here"]), ("05 - 解除", [])])
+@pytest.mark.parametrize(("later", "pinged"), [("05 - 継続", ["@here"]), ("02", ["@here"]), ("05 - 解除", [])])
 async def test_a_late_post_pings_only_if_the_warning_still_holds(world, later, pinged):
     await world.set_up("watch 茅ヶ崎市 @here メモ:自宅待機")
     await world.poll(feed({}, at(0)))

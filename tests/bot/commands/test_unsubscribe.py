@@ -47,7 +47,7 @@ async def test_removing_the_wind_removes_both_winds_and_the_snowy_one_cannot_go_
     await world.set_up("監視 茅ヶ崎市", "監視 荒川区")
     assert "風雪だけを除くことはできません" in await world.type("解除 荒川区 風雪")
     await world.type("解除 茅ヶ崎市 強風")
-    world.posts.clear()
+    await world.deliver()
     assert await world.poll(feed({"1420700": ["05"]})) == []
     listed = await world.type("一覧")
     assert "茅ヶ崎市（神奈川県） 強風・風雪を除く警報以上" in listed
