@@ -129,7 +129,7 @@ def advance(watch: Subscription, situation: Situation, now: float, gaps: Gaps) -
     warnings |= carried
     if (unconfirmed := tuple(key for key, old in carried.items() if old.river)) and Hazard.FLOOD in floors:
         causes.setdefault(Hazard.FLOOD, Doubt.MISSING)
-    if gaps.rivers_pending:  # nothing new is known of them, good or bad
+    if gaps.rivers_pending and watch.last_reported and Hazard.FLOOD not in gaps.missed:  # the last round's holds
         unconfirmed, causes = before.unconfirmed, {h: cause for h, cause in causes.items() if h is not Hazard.FLOOD}
         causes |= {hazard: doubt.cause for hazard, doubt in before.doubts.items() if hazard is Hazard.FLOOD}
     events = [

@@ -73,11 +73,13 @@ async def test_repeats_of_an_unconfirmed_post_are_bounded_and_later_posts_go_ahe
     await world.poll(feed({"1420700": ["05"]}))
     await world.poll_for(1)
     await world.type("既定 茅ヶ崎市")
-    assert (titles(await world.deliver()), faults) == (["既定の場所を茅ヶ崎市（神奈川県）にしました"], [])
+    ahead, repeat = titles(await world.deliver())
+    assert (ahead, "暴風警報" in repeat, faults) == ("既定の場所を茅ヶ崎市（神奈川県）にしました", True, [])
     faults += [TimeoutError()] * 20
+    await world.poll(feed({"1420700": ["35"]}, at(1)))
     for _ in range(12):
         await world.tick(hours=9)
-    assert (len(faults), "abandoned" in caplog.text) == (13, True)
+    assert (len(faults), "abandoned" in caplog.text) == (10, True)
 
 
 async def test_an_outage_of_timeouts_loses_no_warning_and_ends_when_any_post_gets_through(world):
