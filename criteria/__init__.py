@@ -6,7 +6,7 @@ from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.places.model import Area, Outcome, Place, Resolution
 from criteria.tables.model import Criterion, Rule, Table, Threshold
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Area",
     "Catalog",
