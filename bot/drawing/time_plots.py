@@ -23,6 +23,7 @@ _ZONE_STYLES = (
 _RULE_COLOURS = TIER_COLOURS | {Tier.ADVISORY: "#8F7A00", Tier.WARNING: "#D01F00"}
 _VALUES_INCHES, _BAND_INCHES, _LABEL_INCHES = 2.7, 0.28, 0.23
 _SHORT_LABEL_BYTES = 36  # kanji are wide, and count three
+_LABEL_SHARE_A_BYTE = 0.013  # of the panel's width
 _HOUR = timedelta(hours=1)
 
 
@@ -137,7 +138,7 @@ def _draw_values(axes: Axes, plot: TimePlot, english: bool) -> None:
 
 
 def _draw_rules(axes: Axes, plot: TimePlot, label_height: float) -> None:
-    """A label always touches its own rule: where another is too close, it takes the next free corner."""
+    """A label always touches its own rule, at the corner that is clearest of other labels and of the lines."""
     taken: list[tuple[str, float]] = []  # each label's side and lower edge
     for rule in sorted(plot.rules, key=lambda rule: rule.value, reverse=True):
         colour = _RULE_COLOURS[rule.tier]
@@ -146,12 +147,15 @@ def _draw_rules(axes: Axes, plot: TimePlot, label_height: float) -> None:
         ends = {"left": max(0, _x(plot, rule.periods[0].start)), "right": _x(plot, rule.periods[-1].end)}
         sides = ("right", "left") if ends["right"] > sum(axes.get_xlim()) / 2 else ("left",)
         corners = [(side, edge) for side in sides for edge in (rule.value, rule.value - label_height)]
-        free = (
+        width = (axes.get_xlim()[1] - axes.get_xlim()[0]) * _LABEL_SHARE_A_BYTE * len(rule.label.encode())
+        spans = {"left": (ends["left"], ends["left"] + width), "right": (ends["right"] - width, ends["right"])}
+        free = [
             (side, edge)
             for side, edge in corners
             if all(other != side or abs(edge - other_edge) >= label_height for other, other_edge in taken)
-        )
-        side, edge = next(free, corners[0])
+        ]
+        crossings = {(side, edge): _crossings(plot, spans[side], edge, edge + label_height) for side, edge in free}
+        side, edge = min(free, key=crossings.__getitem__, default=corners[0])
         taken.append((side, edge))
         axes.text(
             ends[side],
@@ -162,8 +166,23 @@ def _draw_rules(axes: Axes, plot: TimePlot, label_height: float) -> None:
             color=colour,
             fontsize=11,
             bbox={"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0},
-            zorder=5,
+            zorder=2.5,  # under the lines, which are the data
         )
+
+
+def _crossings(plot: TimePlot, span: tuple[float, float], bottom: float, top: float) -> int:
+    """How many steps of the forecast lines, and risers between them, run through a box."""
+    left, right = span
+    count = 0
+    for line in plot.lines:
+        before = None
+        for stretch in line.stretches:
+            start, end, value = _x(plot, stretch.start), _x(plot, stretch.end), stretch.value
+            if value is not None and start < right and end > left:
+                joined = (value, before) if before is not None and start >= left else (value,)
+                count += min(joined) <= top and max(joined) >= bottom
+            before = value
+    return count
 
 
 def _draw_grades(axes: Axes, plot: TimePlot, line: Line, bottom: float, height: float, english: bool) -> None:
