@@ -41,7 +41,7 @@ class Step(NamedTuple):
 
 class Peak(NamedTuple):
     value: float
-    remark: str
+    remark: str  # only one that holds for all its periods
     periods: list[Period]
 
 
@@ -83,7 +83,14 @@ class Track(NamedTuple):
             return None
         value = min(values) if self.measure.worse_when_lower else max(values)
         at_peak = [index for index, step in enumerate(self.steps) if step.value == value]
-        return Peak(value, self.steps[at_peak[0]].remark, joined([self.periods[index] for index in at_peak]))
+        remarks = {self.steps[index].remark for index in at_peak}
+        remark = remarks.pop() if len(remarks) == 1 else ""
+        return Peak(value, remark, joined([self.periods[index] for index in at_peak]))
+
+    @property
+    def ungraded(self) -> "Track":
+        """The periods that JMA gives no grade."""
+        return self.only(step.grade is None for step in self.steps)
 
 
 class Unread(NamedTuple):

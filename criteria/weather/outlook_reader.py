@@ -51,6 +51,7 @@ _MEASURED = {
 }
 _UNUSED = "風向"
 _NO_VALUE = "値なし"
+_AT_ODDS = "one zone is given twice, and the two differ"
 
 _Value = TypeVar("_Value", bound=Hashable)
 
@@ -113,12 +114,16 @@ class _SeriesReader:
             if part_type in _GRADED:
                 hazard = _GRADED[part_type]
                 for zone, grades in self._locals(area, hazard, part, "codes", periods, _read_grade, None):
-                    graded[_Subject(hazard, zone)] = grades
+                    if graded.setdefault(_Subject(hazard, zone), grades) != grades:
+                        graded[_Subject(hazard, zone)] = [None] * len(periods)
+                        self.unread[area].append(Unread(_AT_ODDS, hazard))
             elif found := _measure_of(part_type):
                 hazard, measure = found
                 read = _value_reader(measure)
                 for zone, steps in self._locals(area, hazard, part, "values", periods, read, Step()):
-                    measured[_Subject(hazard, zone), measure] = steps
+                    if measured.setdefault((_Subject(hazard, zone), measure), steps) != steps:
+                        measured[_Subject(hazard, zone), measure] = [Step()] * len(periods)
+                        self.unread[area].append(Unread(_AT_ODDS, hazard))
             elif part_type != _UNUSED:
                 self.unread[area].append(Unread(f"unknown type {excerpt(part_type)}"))
 

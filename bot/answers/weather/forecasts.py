@@ -1,6 +1,6 @@
 """JMA's outlook in words: each zone's peak, when it comes, JMA's grade, and the thresholds that compare."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 
 from bot.answers import phrases
@@ -17,6 +17,7 @@ from criteria.weather.outlook import WITH_SNOW, AreaOutlook, Peak, Track
 from criteria.weather.pairing import Mark, paired_parts
 
 _SUMMED_UP = (Hazard.WIND, Hazard.WAVES)
+_WITH_THRESHOLDS = (*_SUMMED_UP, Hazard.SNOW)
 
 
 def forecast_as(hazard: Hazard) -> Hazard:
@@ -35,7 +36,7 @@ def hazard_rows(
 ) -> list[Row]:
     """A row for each zone and measure. `named` puts the hazard's name in each label."""
     context = evidence.context
-    subject = names.subject_name(context, forecast_as(hazard)) if named else ""
+    subject = names.subject_name(context, hazard) if named else ""
     tracks = [track for track in outlook.tracks if track.hazard is forecast_as(hazard)]
     tracks = [track for track in tracks if track.top_grade or track.peak]
     if not tracks:
@@ -75,11 +76,19 @@ def forecast_text(context: Context, track: Track, today: date) -> str:
         graded = "" if value else context.say("値なし", "no value")
     elif grade.tier is None:
         graded = context.say("注意報級未満", "below advisory grade")
+        if _peaks_ungraded(track):
+            graded += phrases.bracketed(context, periods_name(context, track.periods_at(grade), today))
     else:
         graded, periods = names.marked_grade(context, grade.tier), track.periods_at(grade)
         if not peak or periods != peak.periods:
             graded += phrases.bracketed(context, periods_name(context, periods, today))
     return context.say("", ", ").join(filter(None, (value, graded)))
+
+
+def _peaks_ungraded(track: Track) -> bool:
+    """Whether the peak falls where JMA gives no grade, so that another period's grade must not be read as its own."""
+    peak, ungraded = track.peak, track.ungraded.peak
+    return bool(peak and peak.value and ungraded and ungraded.value == peak.value)
 
 
 def _peak_text(context: Context, track: Track, peak: Peak, today: date) -> str:
@@ -122,10 +131,44 @@ def _cautions(
 def rest_row(
     context: Context, outlook: AreaOutlook, leading: Sequence[Hazard], today: date, *, is_whole: bool
 ) -> list[Row]:
-    """One line for whatever JMA grades below advisory. A hazard that could not be read is never among those."""
-    in_doubt = {unread.hazard for unread in outlook.unread}
+    """One line for whatever JMA grades below advisory. A hazard that is unread or ungraded is never among those."""
+    ungraded = [track for track in _without_grade(outlook) if track.hazard not in leading]
+    in_doubt = {unread.hazard for unread in outlook.unread} | {track.hazard for track in ungraded}
+    rows = [
+        Row(
+            names.track_name(context, track),
+            _peak_text(context, track, peak, today) + context.say("階級の値なし", ", JMA gives no grade"),
+        )
+        for track in ungraded
+        if (peak := track.peak)
+    ]
+    return rows + _below_advisory(context, outlook, leading, in_doubt, today, is_whole=is_whole)
+
+
+def _without_grade(outlook: AreaOutlook) -> list[Track]:
+    """Wind, waves and snow that peak with no grade. A day's total has none of its own, nor has a finer zone."""
+    tracks = [track for track in outlook.tracks if track.hazard in _WITH_THRESHOLDS]
+    with_grades = {(track.hazard, track.zone) for track in tracks if track.top_grade}
+    graded_apart = {track.hazard for track in tracks if track.top_grade and not track.measure}
+
+    def is_graded_elsewhere(track: Track) -> bool:
+        zones = {zone for hazard, zone in with_grades if hazard is track.hazard}
+        return track.hazard in graded_apart or bool(zones and (track.zone is None or zones & {track.zone, None}))
+
+    return [track for track in tracks if _peaks_ungraded(track) and (track.top_grade or not is_graded_elsewhere(track))]
+
+
+def _below_advisory(
+    context: Context,
+    outlook: AreaOutlook,
+    leading: Sequence[Hazard],
+    in_doubt: Collection[Hazard | None],
+    today: date,
+    *,
+    is_whole: bool,
+) -> list[Row]:
     graded = [track for track in outlook.tracks if track.top_grade]
-    below = {track.hazard for track in graded} - in_doubt - set(leading)
+    below = {track.hazard for track in graded} - {*in_doubt, *leading}
     if not below:
         return [] if graded else [Row("", context.say("気象庁の階級に値がありません", "JMA gives no grades"))]
     # Daily periods reach further both ways than the three-hour ones, so only what all cover is claimed.

@@ -9,6 +9,7 @@ from bot.answers.weather.request import WeatherRequest
 from bot.answers.weather.times import is_ahead_of_clock, periods_name, until
 from bot.context import Context
 from bot.period import Period
+from bot.questions.topic import Zones
 from bot.reply import Reply, Row
 from criteria.hazards import Hazard
 from criteria.places.model import Area
@@ -16,6 +17,7 @@ from criteria.weather import sources
 from criteria.weather.assembly import Assembly
 from criteria.weather.export import outlook_as_data
 from criteria.weather.outlook import AreaOutlook, Track
+from criteria.weather.pairing import is_all_sea
 
 
 def as_asked(outlook: AreaOutlook, request: WeatherRequest) -> AreaOutlook:
@@ -24,11 +26,24 @@ def as_asked(outlook: AreaOutlook, request: WeatherRequest) -> AreaOutlook:
     hazards = set(map(forecast_as, request.hazards)) or set(Hazard) - set(request.ruled_out)
     tracks = [track for track in outlook.tracks if track.hazard in hazards]
     if any(topic.zones):
-        zones = topic.zones.wanted_among(track.zone for track in tracks)
-        in_zones = [track for zone in (*zones, None) for track in tracks if track.zone == zone]
-        tracks = in_zones or tracks
+        by_hazard = [[track for track in tracks if track.hazard is hazard] for hazard in Hazard]
+        tracks = [track for own in by_hazard for track in _in_zones(own, topic.zones)] or tracks
     unread = tuple(item for item in outlook.unread if item.hazard is None or item.hazard in hazards)
     return outlook._replace(tracks=tuple(tracks), unread=unread)
+
+
+def _in_zones(tracks: list[Track], zones: Zones) -> list[Track]:
+    """One hazard's tracks. Each divides the area in its own way: 陸上だけ still means the snow of 平地 and 山沿い."""
+    known = [track.zone for track in tracks]
+    if zones.only and not zones.named_among(known):
+        wants_sea = {is_all_sea([zone]) for zone in zones.named}
+        tracks = [track for track in tracks if not track.zone or _is_at_sea(track) in wants_sea]
+        zones = zones._replace(only=False)
+    return [track for zone in (*zones.wanted_among(known), None) for track in tracks if track.zone == zone]
+
+
+def _is_at_sea(track: Track) -> bool:
+    return track.hazard is Hazard.WAVES or is_all_sea([track.zone])
 
 
 def outlook_rows(
