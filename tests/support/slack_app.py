@@ -15,12 +15,12 @@ from tests.support.server import until
 
 
 @asynccontextmanager
-async def running(slack, catalog, tmp_path, **changes):
+async def running(slack, catalog, tmp_path, online=None, **changes):
     settings = load_settings(slack.environment | changes, tmp_path / ".env")
     database = ChannelDatabase(f"sqlite:///{tmp_path}/c.sqlite3")
     await database.migrate()
     async with open_poster(settings) as poster:
-        bot, site = Bot(catalog, channels=ChannelCommands(database, {"slack": poster})), web.Application()
+        bot, site = Bot(catalog, online, channels=ChannelCommands(database, {"slack": poster})), web.Application()
         adapter = SlackAdapter(settings, bot, poster, site)
         task = asyncio.create_task(adapter.run())
         await until(lambda: adapter.connected)
