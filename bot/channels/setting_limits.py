@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.answers.weather import names
-from bot.answers.weather.readings import lack_text, reading_text
+from bot.answers.weather.readings import lack_text, reading_text, station_name
 from bot.channels.describing import limit_text
 from bot.channels.limit_posts import CLEAR_MINUTES, credit_limits
 from bot.channels.limits import first_state
@@ -99,7 +99,7 @@ def limit_rules(
             side=wanted.side,
             value=wanted.value,
             station=reading.station.code,
-            station_name=reading.station.name,
+            station_name=station_name(context, reading.station),
             km=reading.km,
         )
         rule = Subscription(LIMIT, area.code, {}, context.english, context.asker.user)

@@ -19,6 +19,7 @@ from criteria.tables.model import Quantity
 from criteria.tables.zones import ZoneKind, zone_kind
 from criteria.weather import paths
 from criteria.weather.assembly import Assembly, Observed
+from criteria.weather.measures import SNOW_DEPTH, Measure
 from criteria.weather.observations import Lack, measures_for
 from criteria.weather.pairing import COMPARABLE, is_all_sea
 
@@ -39,10 +40,15 @@ _SIGNS = (
 
 
 def _find(context: Context, assembly: Assembly, request: WeatherRequest) -> dict[Area, Observed]:
-    return {
-        area: assembly.observed(area, measures_for(request.hazards, context.catalog.edition(area.code)))
-        for area in request.areas
-    }
+    return {area: assembly.observed(area, _measures(context, area, request)) for area in request.areas}
+
+
+def _measures(context: Context, area: Area, request: WeatherRequest) -> list[Measure]:
+    """What was asked for comes first. 積雪 is the depth on the ground, which no snowfall answers."""
+    measures = measures_for(request.hazards, context.catalog.edition(area.code))
+    if Quantity.SNOW_DEPTH in request.quantities and SNOW_DEPTH not in measures:
+        measures.insert(0, SNOW_DEPTH)
+    return sorted(measures, key=lambda measure: measure.quantity not in request.quantities)
 
 
 def _wants(context: Context, request: WeatherRequest) -> Wants:

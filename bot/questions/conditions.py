@@ -35,6 +35,7 @@ def read_conditions(
     draft.topic = read_topic(tokens, ruled_out, draft)
     draft.remarks += _remarks(tokens, ruled_out, draft)
     draft.products += _products(tokens)
+    draft.quantities += filter(None, (token.meaning.quantity or token.meaning.asks_for for token in tokens))
     if draft.command.syntax.by_season and Cue.LIFTED | Cue.CRITERION in draft.cues:
         draft.products += filter(None, [all_words()["解除の基準"].product])
     read_values(tokens, draft)

@@ -8,6 +8,7 @@ from bot.context import Phrase
 from bot.period import Period
 from bot.questions.cues import Cue
 from bot.questions.model import Doubt, Leftovers, Mention, Product, Question, Reading, Site, TeamWords, Topic
+from criteria.tables.model import Quantity
 
 
 @dataclass(slots=True)
@@ -20,6 +21,7 @@ class Draft:
     without: list[Mention] = field(default_factory=list)
     topic: Topic = field(default_factory=Topic)
     readings: list[Reading] = field(default_factory=list)
+    quantities: list[Quantity] = field(default_factory=list)
     mesh: str | None = None
     river: str | None = None
     argument: str = ""
@@ -47,6 +49,7 @@ class Draft:
             mentions=tuple(self.mentions),
             topic=self.topic,
             readings=tuple(self.readings),
+            quantities=tuple(self.quantities),
             site=Site(self.mesh, self.river),
             argument=self.argument,
             details=" ".join(filter(None, [*self.details, self.argument])),

@@ -138,6 +138,7 @@ class Question:
     team: TeamWords = field(default_factory=TeamWords)
     is_order: bool = False  # a channel's command, typed as such
     is_wish: bool = False  # for a channel, but in free text: it is offered as a button and never carried out
+    quantities: tuple[Quantity, ...] = ()  # named or asked for: 積雪, 何度
 
     @property
     def places(self) -> tuple[Place, ...]:

@@ -22,6 +22,7 @@ _FIELDS: dict[str, Callable[[Any], Any]] = {
     "tier": lambda name: Tier[name.upper()],
     "named_tiers": lambda names: tuple(Tier[name.upper()] for name in names),
     "quantity": Quantity,
+    "asks_for": Quantity,
     "remark": tuple,
     "cues": lambda names: reduce(or_, (Cue[name] for name in names.upper().split())),
     "operator": lambda name: Operator[name.upper()],

@@ -57,6 +57,7 @@ class Word(NamedTuple):
     time: TimeWord | None = None
     product: Product | None = None
     background: bool = False  # the asker's trade or circumstances
+    asks_for: Quantity | None = None  # 何度 names no hazard, but tells which reading is wanted
 
     @property
     def is_negation(self) -> bool:

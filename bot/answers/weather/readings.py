@@ -19,7 +19,7 @@ from criteria.weather.export import observation_as_data
 from criteria.weather.measures import Measure
 from criteria.weather.observations import Lack, Ladders, Observation, measures_for
 from criteria.weather.pairing import COMPARABLE, Mark, is_all_sea, station_marks
-from criteria.weather.stations import GREATEST_KM
+from criteria.weather.stations import GREATEST_KM, Station
 
 
 def assembly_for(context: Context) -> Assembly:
@@ -40,10 +40,14 @@ def add_observations(context: Context, area: Area, observed: Observed, reply: Re
         reply.notes.append(borrowed)
 
 
+def station_name(context: Context, station: Station) -> str:
+    return context.say(station.name, " ".join(dict.fromkeys((station.english_name, station.name))))
+
+
 def station_text(context: Context, observation: Observation) -> str:
     """辻堂・4 km, and for a station on a mountain its height."""
     station, km = observation.station, observation.km
-    parts = [context.say(station.name, f"{station.english_name} {station.name}")]
+    parts = [station_name(context, station)]
     if km is None:
         parts.append(context.say("距離不明", "distance unknown"))
     else:

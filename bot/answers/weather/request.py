@@ -9,6 +9,7 @@ from bot.questions.model import CommandLine, Question, Site
 from bot.questions.topic import Topic
 from criteria.hazards import Hazard
 from criteria.places.model import Area
+from criteria.tables.model import Quantity
 
 
 class WeatherRequest(NamedTuple):
@@ -16,6 +17,7 @@ class WeatherRequest(NamedTuple):
     topic: Topic = Topic()
     period: Period | None = None  # the time that was asked about
     line: CommandLine = CommandLine()  # for the buttons; a scheduled post has none
+    quantities: tuple[Quantity, ...] = ()  # named or asked for
 
     @property
     def hazards(self) -> list[Hazard]:
@@ -37,7 +39,7 @@ class WeatherRequest(NamedTuple):
 
 
 def weather_request(_: Context, question: Question) -> WeatherRequest:
-    return WeatherRequest(question.areas, question.topic, question.period, question.line)
+    return WeatherRequest(question.areas, question.topic, question.period, question.line, question.quantities)
 
 
 def without_what_jma_decides(question: Question) -> Question:

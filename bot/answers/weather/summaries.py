@@ -85,7 +85,7 @@ def observed_summary(context: Context, assembly: Assembly, area: Area, hazards: 
             parts.append(f"{name} {lack_text(context, reading)}")
             in_doubt |= reading is Lack.NO_FILE
             continue
-        marks = station_marks(table, reading)
+        marks = [mark for hazard in hazards or (None,) for mark in station_marks(table, reading, hazard)]
         beside = names.station_thresholds_text(context, reading, marks)
         parts.append(names.side_by_side(context, f"{name} {reading_text(context, reading, assembly.now)}", beside))
         ratios += [reading.value / mark.value for mark in marks if mark.value > 0]

@@ -114,3 +114,17 @@ async def test_a_hazard_that_no_station_measures(ask, jma):
 
 async def test_asking_for_the_sea_is_told_that_stations_stand_on_land(ask):
     assert "海の観測値はなく" in (await ask("観測 茅ヶ崎市 海上 強風")).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("question", "first"),
+    [
+        ("茅ヶ崎 いま何度？", "気温 21.5℃（浜風・4 km、12:20観測）"),
+        ("茅ヶ崎 いま何パーセント？", "湿度 30%（浜風・4 km、12:20観測）"),
+        ("茅ヶ崎 いまの積雪は？", "積雪の深さ 80 cm（雪野・20 km、12:00観測）"),
+        ("茅ヶ崎 いま積雪何センチ？", "積雪の深さ 80 cm（雪野・20 km、12:00観測）"),
+    ],
+)
+async def test_the_quantity_that_was_asked_for_comes_first(ask, jma, question, first):
+    jma.files |= amedas_files(LATEST, {"90003": {"snow": [80, 0]}})
+    assert rows(await ask(question))[0] == first

@@ -1,9 +1,11 @@
 import pytest
 
-from bot.answers.weather.readings import files_beside_warnings, rows_beside_warning
+from bot.answers.weather.readings import files_beside_warnings, rows_beside_warning, station_name
+from bot.context import Context
 from bot.reply import Reply, Status
 from criteria import Hazard, Tier, WarningKind
-from tests.support.weather import CHIGASAKI, UNZEN, amedas_files
+from criteria.weather.stations import Point, Station
+from tests.support.weather import CHIGASAKI, NOON, UNZEN, amedas_files
 
 
 @pytest.mark.parametrize(
@@ -27,3 +29,9 @@ def test_a_warning_gets_only_a_reading_that_compares(code, hazard, zones, expect
     context = gathered(amedas_files(), lambda known: files_beside_warnings(known, [(area, kind)]))
     assert [row.text for row in rows_beside_warning(context, area, kind, zones, reply)] == expected
     assert len(reply.data.get("observations", [])) == len(expected)
+
+
+def test_a_station_with_no_english_name_is_not_named_twice(catalog):
+    english, station = Context(catalog, NOON.date(), english=True), Station("90001", "浜風", "浜風", Point(35, 139), 5)
+    assert station_name(english, station) == "浜風"
+    assert station_name(english, station._replace(english_name="Hamakaze")) == "Hamakaze 浜風"

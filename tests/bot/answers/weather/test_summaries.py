@@ -1,7 +1,10 @@
+from functools import partial
+
 import pytest
 
 from bot.answers.weather.readings import assembly_for
 from bot.answers.weather.summaries import observed_summary, outlook_summary
+from criteria import Hazard
 from criteria.weather import paths
 from tests.support import weather
 from tests.support.weather import CHIGASAKI, early_notice, grades, series, timeline, values
@@ -46,3 +49,8 @@ def test_observations_rank_by_their_nearest_threshold(sum_up):
 def test_silence_is_doubt(summarise, sum_up):
     summary = sum_up(summarise, {})
     assert (summary.text[0], summary.in_doubt) == ("⚠", True)
+
+
+def test_a_reading_stands_beside_the_thresholds_of_the_hazard_that_was_named(sum_up):
+    summary = sum_up(partial(observed_summary, hazards=[Hazard.SNOWSTORM]), weather.amedas_files())
+    assert summary.text.endswith("陸上の基準：風雪注意報 12 ／ 暴風雪警報 25")
