@@ -10,7 +10,7 @@ from criteria.hazards import Hazard, Tier, WarningKind
 from criteria.tables.cells import MARK, without_marks
 from criteria.tables.model import Comparison, Quantity, Rule, Season, Threshold
 from criteria.tables.seasons import SEASON, read_season
-from criteria.tables.zones import looks_like_zone, unbracketed, with_round_brackets
+from criteria.tables.zones import ZoneKind, looks_like_zone, unbracketed, with_round_brackets, zone_kind, zones_listed
 from criteria.text import excerpt, squeeze
 
 
@@ -82,7 +82,14 @@ def read_measured(hazard: Hazard, zone: str | None, text: str, notes_of: NoteLoo
         reader.read_token(token)
         position = token.end()
     reader.read_words(text[position:])
-    return reader.finish()
+    return [part for rule in reader.finish() for part in _land_and_sea_apart(rule)]
+
+
+def _land_and_sea_apart(rule: Rule) -> list[Rule]:
+    """Under the one name 陸上・海上, a value would be ranked and judged as the sea's alone."""
+    zones = zones_listed(rule.zone or "")
+    at_sea = {zone_kind(zone, rule.all_of[0].quantity) == ZoneKind.SEA for zone in zones}
+    return [rule.model_copy(update={"zone": zone}) for zone in zones] if len(at_sea) > 1 else [rule]
 
 
 def _with_brackets_first(text: str) -> str:

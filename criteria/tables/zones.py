@@ -40,6 +40,13 @@ def looks_like_zone(name: str) -> bool:
     return any(_OTHER_ZONE.search(part) or any(pattern.search(part) for _, pattern in _KINDS) for part in parts)
 
 
+def zones_listed(name: str) -> list[str]:
+    """平地・山沿い as its zones. A name with brackets or an exception in it is one zone."""
+    parts = re.split("[・、と]|及び|および", name)
+    is_a_list = all(map(looks_like_zone, parts)) and not re.search(r"[()]|除く|以外", name)
+    return parts if is_a_list else [name]
+
+
 def zone_kind(zone: str | None, quantity: Quantity) -> str:
     """The kind of a zone. A name of no known kind is a kind of its own."""
     if quantity is Quantity.WAVE_HEIGHT:

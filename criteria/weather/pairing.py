@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from criteria.hazards import Hazard, WarningKind
 from criteria.tables.model import Comparison, Quantity, Rule, Threshold
-from criteria.tables.zones import ZoneKind, zone_kind
+from criteria.tables.zones import ZoneKind, zone_kind, zones_listed
 from criteria.weather.measures import Measure
 from criteria.weather.observations import Ladders, Observation
 from criteria.weather.outlook import WITH_SNOW, Track
@@ -99,8 +99,10 @@ def _is_of(threshold: Threshold, measure: Measure) -> bool:
 
 def _covers(rule_zone: str | None, zone: str | None, threshold: Threshold) -> bool:
     """Zones agree by name. A row without zones holds for all the land, or if it is about waves, all the sea."""
-    if rule_zone is not None or zone is None:
-        return rule_zone == zone
+    if zone is None:
+        return rule_zone is None
+    if rule_zone is not None:
+        return zone in (rule_zone, *zones_listed(rule_zone))
     return threshold.quantity is Quantity.WAVE_HEIGHT or zone_kind(zone, threshold.quantity) in _ON_LAND
 
 

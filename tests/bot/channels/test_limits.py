@@ -189,3 +189,9 @@ async def test_a_slow_map_is_waited_for_and_a_future_time_is_no_silence(world):
     assert await world.poll() == []
     world.jma.delays["/map/"] = 2
     assert titles(await world.next_reading(wind=20)) == [PASSED]
+
+
+async def test_a_station_has_one_name_in_english(world):
+    world.observe()
+    assert "Station4 浜風" in await world.type("watch chigasaki wind speed 10 m/s or more")
+    assert "Station4 浜風" in await world.type("list")

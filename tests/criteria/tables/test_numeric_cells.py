@@ -71,3 +71,9 @@ def test_any_zone_of_a_wave_row_is_sea():
         "日本海側": "sea",
         "瀬戸内側": "sea",
     }
+
+
+@pytest.mark.parametrize("cell", ["陸上・海上 13m/s", "陸上及び海上 13m/s", "(陸上、海上)13m/s", "陸上・海上\t13m/s"])
+def test_a_value_for_both_land_and_sea_is_not_filed_under_the_sea(cell):
+    read = tables.read_back(edited("陸上 12m/s 海上 12m/s", cell))["強風注意報"]
+    assert read == [("陸上", None, 13, None), ("海上", None, 13, None)]

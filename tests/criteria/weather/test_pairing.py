@@ -8,6 +8,7 @@ from criteria.weather.measures import HUMIDITY, MEAN_WIND, TEMPERATURE, Measure,
 from criteria.weather.observations import Observation
 from criteria.weather.pairing import forecast_marks, station_marks
 from criteria.weather.stations import Point, Station
+from tests.support.real_tables import edited
 from tests.support.weather import ARAKAWA, CHIGASAKI, MURAKAMI, NOON, UNZEN
 
 WAVES = Measure("wave_height", "m")
@@ -63,3 +64,18 @@ def test_a_momentary_reading_is_no_daily_one(measure):
 def test_a_footnotes_figure_goes_with_its_station_alone():
     assert beside(UNZEN, MEAN_WIND, "雲仙岳") == [("陸上", 17), ("陸上", 25)]
     assert beside(UNZEN, MEAN_WIND, "仙岳") == beside(UNZEN, MEAN_WIND, "島原") == [("陸上", 10), ("陸上", 20)]
+
+
+@pytest.mark.parametrize(
+    ("zones", "zone", "expected"),
+    [
+        ("平地・山沿い", "山沿い", [10]),
+        ("平地・山沿い", "平地・山沿い", [10]),
+        ("平地・山沿い", "山地", [20]),
+        ("平地・山沿いを除く地域", "平地", []),
+    ],
+)
+def test_a_row_for_several_zones_holds_in_each(zones, zone, expected):
+    table = edited("12時間降雪の深さ10cm", f"12時間降雪の深さ {zones}10cm 山地20cm")
+    marks = forecast_marks(table, Hazard.SNOW, snowfall(12), zone, date(2027, 1, 1))
+    assert [mark.value for mark in marks if mark.rule.zone] == expected
