@@ -23,6 +23,8 @@ def ask_about_words(context: Context, command: AnyCommand, question: Question, r
     if all(doubt.is_condition for doubt in doubts):
         name = context.say(command.japanese, command.name)
         title = context.say(f"「{words}」は、「{name}」では指定できません", f"“{words}” does not go with “{name}”")
+    elif all(doubt.is_value for doubt in doubts):
+        title = context.say(f"「{words}」は何の値ですか？", f"What does “{words}” measure?")
     else:
         title = context.say(f"「{words}」をどう読めばよいか分かりません", f"Not sure what “{words}” means here")
     lead = context.say(
@@ -71,7 +73,11 @@ def refuse_to_guess(
     leftovers = question.leftovers
     unread = [*(doubt.quoted or doubt.text for doubt in leftovers.doubts), *leftovers.unknown]
     words = excerpt(" ".join(unread))
-    if leftovers.unknown or not all(doubt.is_condition for doubt in leftovers.doubts):
+    if command.syntax.sets_limits and not leftovers.unknown and all(doubt.is_value for doubt in leftovers.doubts):
+        title = context.say(
+            f"「{words}」は何の値ですか？ まだ実行していません", f"What does “{words}” measure? Nothing was done"
+        )
+    elif leftovers.unknown or not all(doubt.is_condition for doubt in leftovers.doubts):
         title = context.say(
             f"「{words}」が分からないため、実行していません", f"Nothing was done: “{words}” was not understood"
         )

@@ -7,6 +7,7 @@ from bot.context import Context, RefusalError
 from bot.questions.model import Mention, Question
 from bot.reply import Choice, Reply, Row, Section, Status
 from criteria.places.gazetteer import WARD_PARTS, part_of_ward
+from criteria.places.landmarks import named_after
 from criteria.places.model import Outcome, Place, Resolution
 from criteria.places.municipalities import municipalities
 from criteria.text import excerpt
@@ -19,7 +20,7 @@ _MOST_LISTED = 40
 def ask_which(context: Context, question: Question, mention: Mention, *, takes_regions: bool = False) -> Reply:
     """Offer the candidates. No threshold goes out until one is chosen."""
     outcome, places, region, _ = mention.resolution
-    is_real_name = outcome in (Outcome.REGION, Outcome.AMBIGUOUS, Outcome.DISTRICT) or region
+    is_real_name = outcome in (Outcome.REGION, Outcome.AMBIGUOUS, Outcome.DISTRICT) or region or _is_landmark(mention)
     status, title = Status.AMBIGUOUS if is_real_name else Status.NOT_FOUND, _title(context, mention)
     reply = Reply(status, title, areas=list(dict.fromkeys(area for place in places for area in place.areas)))
     reply.data["places"] = _as_data(places)
@@ -48,6 +49,12 @@ def ask_which(context: Context, question: Question, mention: Mention, *, takes_r
     return reply
 
 
+def _is_landmark(mention: Mention) -> bool:
+    """Nobody took 三石漁港 for a town, so the reply only asks where it is."""
+    outcome, places, region, _ = mention.resolution
+    return outcome is Outcome.UNKNOWN and bool(places and not region and named_after(mention.text))
+
+
 def _title(context: Context, mention: Mention) -> str:
     outcome, _, region, _ = mention.resolution
     typed = excerpt(mention.text)
@@ -55,7 +62,7 @@ def _title(context: Context, mention: Mention) -> str:
         return context.say(f"{region}のどの市区町村ですか？", f"Which town in {region}?")
     if outcome is Outcome.AMBIGUOUS:
         return context.say(f"「{typed}」はどちらですか？", f"Which “{typed}”?")
-    if outcome is Outcome.DISTRICT:
+    if outcome is Outcome.DISTRICT or _is_landmark(mention):
         return context.say(f"どの市区町村の「{typed}」ですか？", f"In which town is “{typed}”?")
     if outcome is Outcome.FORMER:
         return context.say(f"「{typed}」は合併・改称前の名前です", f"“{typed}” is a former name")

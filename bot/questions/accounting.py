@@ -31,6 +31,8 @@ def account_for(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) ->
             draft.doubts.append(Doubt(token.text, quoted=_with_its_stem(tokens, position)))
         elif word.bound and not draft.cues & _COMPARABLE:
             draft.doubts.append(Doubt(token.text))
+        elif _shifts_what_is_meant(tokens, position, draft):
+            draft.doubts.append(Doubt(token.text, quoted=_with_its_stem(tokens, position)))
         elif _names_another_command(token, draft):
             draft.doubts.append(Doubt(token.text, is_condition=True))
         elif token.is_unread and not (token.touches and re.fullmatch(_INFLECTION, token.text)):
@@ -84,6 +86,17 @@ def _is_beside_the_point(tokens: list[Token], at: int, draft: Draft) -> bool:
         return False
     gives_a_reason = any(after.text in _AFTER_A_REASON for after in tokens[at + 1 : at + 2])
     return gives_a_reason or any(before.text[:1] == token.text[0] for before in tokens[:at])
+
+
+def _shifts_what_is_meant(tokens: list[Token], at: int, draft: Draft) -> bool:
+    """「5度下がる」 is a change and no value, and 「茅ヶ崎の隣」 is some other town."""
+    token = tokens[at]
+    if not at or not token.touches:
+        return False
+    if tokens[at - 1].is_figure("value"):
+        return token.text.startswith(("上が", "下が", "増え", "減"))
+    follows_town = at > 1 and tokens[at - 1].text == "の" and bool(tokens[at - 2].resolution)
+    return token.text == "隣" and follows_town and len(draft.mentions) == 1
 
 
 def _with_its_stem(tokens: list[Token], at: int) -> str:

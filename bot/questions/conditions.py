@@ -14,6 +14,7 @@ from bot.questions.tokens import Token
 from bot.questions.topic import Zones
 from bot.questions.vocabulary import all_words
 from bot.questions.warning_names import read_topic
+from bot.questions.windows import doubt_open_window, with_night_as_hours
 from criteria.annexes.mesh import is_mesh, mesh_at
 from criteria.hazards import Hazard
 from criteria.places.resolver import PlaceResolver
@@ -32,6 +33,7 @@ _TODAYS = (
 def read_conditions(
     tokens: list[Token], ruled_out: list[RuledOut], places: PlaceResolver, text: str, draft: Draft
 ) -> None:
+    tokens = with_night_as_hours(tokens, draft)
     draft.topic = read_topic(tokens, ruled_out, draft)
     draft.remarks += _remarks(tokens, ruled_out, draft)
     draft.products += _products(tokens)
@@ -39,6 +41,7 @@ def read_conditions(
     if draft.command.syntax.by_season and Cue.LIFTED | Cue.CRITERION in draft.cues:
         draft.products += filter(None, [all_words()["解除の基準"].product])
     read_values(tokens, draft)
+    doubt_open_window(tokens, draft)
     _read_point(tokens, draft)
     _read_places(tokens, ruled_out, places, text, draft)
     account_for(tokens, ruled_out, draft)

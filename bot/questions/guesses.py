@@ -8,12 +8,12 @@ from bot.questions.draft import Draft
 from bot.questions.vocabulary import ROMANISED, hints
 from bot.questions.word import FILLER, Operator, Token, Word
 from criteria.places.inexact import MAX_SUGGESTIONS
+from criteria.places.landmarks import named_after
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
 from criteria.places.spelling import kana_key
 
 _PARTS_OF_NAMES = ("city", "town", "village")
-_LANDMARK = r"(.{2,}?)(?:[漁空]?港|海岸|海水浴場|[小中]学校?|高校|公園|駅前?|インター|ダム|大?橋|峠|岳|地区|支所|団地)"
 _ROMAJI = "(?:[bcdfghjkmnprstwyz]{0,3}[aiueo]|[n -]|station|city|town)+"
 _BEFORE_A_TOWN = ("in", "for", "at", "of", "near")
 _AFTER_A_TOWN = ("の", "で", "は", "に", "と", "では", "って", "だと", "なら", "での")
@@ -45,11 +45,13 @@ def with_landmarks(tokens: list[Token], places: PlaceResolver) -> list[Token]:
 
 def _as_landmark(token: Token, places: PlaceResolver) -> Token:
     is_unknown = token.resolution and token.resolution.outcome is Outcome.UNKNOWN and not token.resolution.region
-    if not is_unknown or not (name := re.fullmatch(_LANDMARK, token.text)):
+    text = token.text.removesuffix("です")
+    if not is_unknown or not (name := named_after(text)) or text.endswith("川"):
         return token
-    found = places.resolve(name[1])
+    found = places.resolve(name)
     is_place = found.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS, Outcome.DISTRICT)
-    return token._replace(resolution=Resolution(Outcome.UNKNOWN, found.places[:MAX_SUGGESTIONS])) if is_place else token
+    offer = Resolution(Outcome.UNKNOWN, found.places[:MAX_SUGGESTIONS])
+    return token._replace(text=text, resolution=offer) if is_place else token
 
 
 def with_hinted_hazard(tokens: list[Token], draft: Draft) -> list[Token]:

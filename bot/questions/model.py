@@ -70,6 +70,7 @@ class Doubt(NamedTuple):
     readings: tuple[str, ...] = ()  # words that may have been meant
     is_condition: bool = False  # understood, but of no use to this command
     quoted: str = ""  # with its neighbour, where alone it would say too little
+    is_value: bool = False  # a number of which no word says what it measures
 
 
 class Leftovers(NamedTuple):

@@ -24,7 +24,8 @@ def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
     """Read what is no place as a mistyped word, where it is one slip from one, and say so."""
     mended: list[Token] = []
     has_place = any(token.resolution and token.resolution.outcome is not Outcome.UNKNOWN for token in tokens)
-    lacks_hazard = not any(token.word and token.word.hazards for token in tokens)
+    has_degrees = any(token.figure and token.figure.unit == "℃" for token in tokens)  # 水温3度 is no slip for 水位
+    lacks_hazard = not has_degrees and not any(token.meaning.hazards for token in tokens)
     for token in tokens:
         if token.resolution and token.resolution.unread:
             unread = token.resolution.unread

@@ -50,16 +50,20 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
     ruled_out: list[RuledOut] = []
     for negation in [token for token in tokens if token.meaning.operator in _NEGATIONS]:
         at = next(position for position, token in enumerate(kept) if token is negation)
+        if _adds_another(negation, kept[at + 1 :]):
+            del kept[at]
+            continue
         precedes = negation.meaning.precedes
         near = kept[at + 1 :] if precedes else kept[:at][::-1]
         gap = next((position for position, token in enumerate(near) if not _is_passed_over(token)), len(near))
         size = _with_its_warning(near[gap:], kept[at + 1 :], negation) or _reach(near[gap:], negation)
         is_last = all(map(_is_passed_over, kept[at + 1 :]))
-        if near[gap:] and (season := near[gap].meaning.time) and season.months and negation.text == "以外":
+        is_only_time = precedes and sum(token.names_time for token in kept) == 1  # “not in winter”
+        season = near[gap].meaning.time if near[gap:] else None
+        if season and season.months and (negation.text == "以外" or is_only_time):
             months = (season.months[1] % 12 + 1, (season.months[0] - 2) % 12 + 1)
-            kept[at - gap - 1 : at + 1] = [
-                Token(f"{near[gap].text}以外", Word(cues=Cue.DATE, time=TimeWord(months=months)))
-            ]
+            first, last = (at, at + gap + 1) if precedes else (at - gap - 1, at)
+            kept[first : last + 1] = [Token(f"{near[gap].text}以外", Word(cues=Cue.DATE, time=TimeWord(months=months)))]
             continue
         if not size and ruled_out and near and near[0].text in _THAT:  # 「…はいいから、それ以外」
             del kept[at]
@@ -76,6 +80,12 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
             kept[first : last + 1] = [Token("", Word())]  # so that its neighbours do not become one another's
             ruled_out.append(RuledOut(group if precedes else group[::-1], negation))
     return kept, ruled_out
+
+
+def _adds_another(negation: Token, later: list[Token]) -> bool:
+    """「大雪のほか強風も」 asks for both."""
+    names_another = any(token.meaning.hazards for token in later) and any(token.text == "も" for token in later[1:])
+    return negation.text.startswith(("のほか", "の他")) and names_another
 
 
 def _is_passed_over(token: Token) -> bool:

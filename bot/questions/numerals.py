@@ -39,7 +39,7 @@ def _digit_by_digit(text: str) -> str:
 def _kanji_number() -> re.Pattern[str]:
     """Only beside a unit or a quantity, because towns are called 四日市, 九度山 and 三戸."""
     return re.compile(
-        rf"{_SPOKEN}(?=(?:(?:~|から){_SPOKEN})? ?(?:{_UNIT}))"
+        rf"{_SPOKEN}(?=(?:(?:~|から|、){_SPOKEN})? ?(?:{_UNIT}))"
         rf"|(?:(?<=風速|秒速|時速|波高|気温|湿度|視程|降雪|積雪|零下)|(?<=氷点下|風速 )|(?<=マイナス|メートル)|(?<=-))"
         rf"{_SPOKEN}(?![戸沢条宮島鷹下])"
         rf"|(?<![にうか])(?!一度){_SPOKEN}(?=度(?!山))|{_KANJI}+(?=月(?![町田])|日[後前間で]|時(?:[半頃にかまのご ]|$))"
@@ -112,6 +112,16 @@ def _from_beaufort(found: re.Match[str]) -> str:
     return f"風速{_BEAUFORT[force]}~{_BEAUFORT[force + 1] - 0.1:.1f}m/s"
 
 
+def _from_neighbours(found: re.Match[str]) -> str:
+    """14、5メートル is fourteen or fifteen."""
+    tens, first, second = found.groups()
+    return f"{tens}{first}~{tens}{second}" if int(second) == int(first) + 1 else found[0]
+
+
+def _from_feet(found: re.Match[str]) -> str:
+    return f"{12 * int(found[1]) + int(found[2])} inches"
+
+
 def in_digits(text: str) -> str:
     if not _MAY_HOLD_ONE.search(text):
         return text
@@ -122,6 +132,8 @@ def in_digits(text: str) -> str:
         text = _english_number().sub(_from_english, text)
     if re.search(r"[何半]|[点零]下|晩|日[雨降]|\ba [fm]|in a day|(?<![\d+:])\d", text):
         text = re.sub(r"(?:風力(?:階級)?|\b(?:beaufort|force)) ?(1[0-2]|\d)(?![\d.m])", _from_beaufort, text)
+        text = re.sub(r"(?<![\d.])(\d)(\d)、(\d)(?= ?(?:c?m|メートル|センチ|度|℃))", _from_neighbours, text)
+        text = re.sub(r"(?<![\d.])(\d+) ?(?:ft|feet|foot) (\d+) ?(?:inch(?:es)?|in\b(?! \w))", _from_feet, text)
         for pattern, plain in _respellings():
             text = pattern.sub(plain, text)
     return text

@@ -15,6 +15,7 @@ from bot.questions.model import Doubt, Question, TeamWords
 from bot.questions.names import mend_words
 from bot.questions.negation import RuledOut, take_negated
 from bot.questions.phrasing import cues_in
+from bot.questions.predicates import with_predicate
 from bot.questions.routing import fitting_commands
 from bot.questions.team_words import split_team_words
 from bot.questions.times import read_when
@@ -110,6 +111,7 @@ def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tupl
     )
     if not draft.is_named_first:  # an order is never filled in by a guess
         tokens = without_unlikely_names(with_hinted_hazard(without_story(tokens), draft))
+        tokens = with_predicate(tokens)
     tokens, ruled_out = take_negated(
         tokens, is_order=draft.is_named_first and Cue.EXCEPTION in draft.command.syntax.takes
     )

@@ -56,7 +56,7 @@ def _is_plain_prose(
     if len(sentence) > _MOST_PIECES_OF_A_SLIP or (after_word and not sentence[0].resolution):
         return True
     opens_well = bool(sentence[0].resolution) or len(sentence[0].text) > 1
-    ends_well = before_word or not sentence[-1].is_filler
+    ends_well = before_word or not sentence[-1].is_filler or sentence[-1].text in ("発", "着")
     return opens_well and ends_well and set(places.near_misses(run)) <= set(names[0].places)
 
 

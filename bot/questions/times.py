@@ -56,10 +56,22 @@ def read_when(tokens: list[Token], now: datetime, shown: Cue) -> When:
     if any(word.onward for word in words):
         last, hours = last + timedelta(_OUTLOOK_DAYS), (hours[0], _WHOLE_DAY[1])
     period = Period(" ".join(token.text for token in times), first, min(last, first + timedelta(366)), hours)
+    if len(times) == 1 and spans[0].cues == Cue.DATE and first > now.date():
+        period = _leading_up_to(period, tokens, tokens.index(times[0]), now.date())
     cues = Cue.NONE
     for span in spans:
         cues |= span.cues
     return When(period, _placed(period, cues, now, shown, looks_back))
+
+
+def _leading_up_to(period: Period, tokens: list[Token], at: int, today: date) -> Period:
+    """「10月まで」 and “before April” start today."""
+    before, after = tokens[at - 1].text if at else "", "".join(token.text for token in tokens[at + 1 : at + 3])
+    if before == "before" or after.startswith("より前"):
+        return Period(f"{period.typed}より前", today, period.first - timedelta(1), period.hours)
+    if after.startswith("まで"):
+        return Period(f"{period.typed}まで", today, period.last, period.hours)
+    return period
 
 
 def _is_wider(word: TimeWord | None, *, has_month: bool, has_day: bool) -> bool:

@@ -9,6 +9,7 @@ from bot.questions.numerals import in_digits
 from bot.questions.runs import read_run
 from bot.questions.sentences import is_written_name
 from bot.questions.vocabulary import WORDS, all_words, distinctive_words, word_for
+from bot.questions.windows import in_hours
 from bot.questions.word import Token as Token
 from bot.questions.word import Word
 from criteria.places.model import Outcome
@@ -21,7 +22,7 @@ _CHUNK = re.compile(
     rf"<[@#!][^>]*>|[{_LATIN}][{_LATIN}0-9'_/.-]*(?<![._-])|[<>≧≦≥≤]"
     rf"|[^\s{_LATIN}、,。?!()「」『』【】\[\]\"“”・/&+:;*_~`|<>≧≦≥≤]+"
 )
-_MARKUP = re.compile(r"^>+ |:[a-z_+-]{2,}:|[*`]|(?<![a-z])_|_(?![a-z])|\.{2,}|(?<=[ぁ-ん])w+(?![a-z])")
+_MARKUP = re.compile(r"^>+ |:[a-z_+-]{2,}:|[*`→⇒]|(?<![a-z])_|_(?![a-z])|\.{2,}|(?<=[ぁ-ん])w+(?![a-z])")
 _SIGNS_THAT_SPEAK = "℃°▲△➖─━❌✖✕🚫〒"
 _FILLERS_THAT_ARE_TOWNS = ("くれ", "とき", "なら")  # standing alone
 _WORDS_THAT_ARE_TOWNS = ("なると", "きそ", "やめ", "とめ", "のみ", "たら", "したら", "平野")  # where no other is named
@@ -34,6 +35,7 @@ _SEA = re.compile("([^ぁ-ん市区]{1,6}(?:[湾灘]|海峡|水道|海域))[側�
 def tokenise(text: str, places: PlaceResolver) -> list[Token]:
     """`text` is tidy and in lower case."""
     text = re.sub("[▲△➖─━]", " ", in_digits(_without_decoration(text)))  # unless they were a minus
+    text = in_hours(text) if any(map(str.isdigit, text)) else text
     tokens: list[Token] = []
     position = 0
     for start, end, figure in find_figures(text):

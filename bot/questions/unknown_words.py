@@ -14,25 +14,27 @@ from bot.questions.word import FILLER, Token
 _COULD_CHANGE_MEANING = (
     r"\d|^[〇一二三四五六七八九十百千万半]+(?:$|[割尺寸分度級倍米])|ない|なく|ません|[❌✖✕×🚫]|^[不非未無]|以[外上下降前後]|[倍曜旬]|.報$|半分"
     r"|^[来先昨翌再毎今去明][^ぁ-ん]?[日週月年朝晩夜期春夏秋冬]|[日週月年時][間後前末頃]|連休|[午直][前後]"
+    r"|.[期季節]$|.[春夏秋冬]$|彼岸|[合累総]計|^(?:-|次|一つ|ひとつ)$|^(?:total|easter)$"
     r"|n't$|^non-|^(?:twice|half|double|next|last|after|until|hours?|days?|weeks?|months?|years?)$"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+teen|(?:twen|thir|for|fif|six)ty|hundred)$"
 )
 _AFTER_A_TIME = "[ぁ-ん]?の(?:ころ|頃|時期|季節|シーズン|日$)"
 _OF_A_LOOK_UP = Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE | Cue.DIFFERENCE | Cue.QUANTITY
 _NEAR = 5  # tokens
-_UNITS_TO_TRY = ("風速{}m/s", "降雪{}cm", "波高{}m")
+_DEEPEST_SNOWFALL = 3  # metres
 
 
 def doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
     unknown, draft.unknown = [text for text in draft.unknown if not _is_harmless(text)], []
     for text in unknown:
-        if number := re.fullmatch(r"(\d{1,3}(?:\.\d)?)(?:m|メートル)?", text):
-            draft.doubts.append(Doubt(text, tuple(unit.format(number[1]) for unit in _UNITS_TO_TRY)))
+        if number := re.fullmatch(r"(\d{1,3}(?:\.\d)?)(m|メートル)?", text):
+            draft.doubts.append(Doubt(text, _measures(number[1], draft, in_metres=bool(number[2])), is_value=True))
         elif (
             could_change_meaning(text)
             or _names_a_time(text, tokens)
             or _holds_another_town(text, tokens, draft)
             or _qualifies_its_neighbour(text, tokens, draft)
+            or _qualifies_a_value(text, tokens, draft)
             or _may_be_the_point(text, tokens, draft)
         ):
             draft.doubts.append(Doubt(text))
@@ -40,6 +42,17 @@ def doubt_unknown_words(tokens: list[Token], draft: Draft) -> None:
             draft.rivals = draft.rivals or list(about_weather)
         else:
             draft.unknown.append(text)
+
+
+def _measures(number: str, draft: Draft, *, in_metres: bool) -> tuple[str, ...]:
+    """What a number with no quantity may be. Its unit is kept, and no station measures waves for a limit."""
+    measures = [f"風速{number}m/s"]
+    if not in_metres or float(number) < _DEEPEST_SNOWFALL:
+        snow = "積雪" if draft.command.syntax.sets_limits else "降雪"
+        measures.append(snow + number + ("m" if in_metres else "cm"))
+    if not draft.command.syntax.sets_limits:
+        measures.append(f"波高{number}m")
+    return tuple(measures)
 
 
 def could_change_meaning(text: str) -> bool:
@@ -96,6 +109,17 @@ def _qualifies_its_neighbour(text: str, tokens: list[Token], draft: Draft) -> bo
     )
 
 
+def _qualifies_a_value(text: str, tokens: list[Token], draft: Draft) -> bool:
+    """10m台 is not 10 m, and 水温3度 is not the air's temperature."""
+    is_temperature = any(reading.unit == "℃" for reading in draft.readings)
+    for first, second in pairwise(tokens):
+        is_suffix = first.is_figure("value") and second.text == text and len(text) == 1
+        is_prefix = is_temperature and first.text == text and (second.is_figure("value") or second.meaning.quantity)
+        if second.touches and (is_suffix or is_prefix):
+            return True
+    return False
+
+
 def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:
     """Whether it may be the subject, or what a sentence with no clear purpose asks. A look-up is then only a guess."""
     at = next((position for position, token in enumerate(tokens) if token.text == text), None)
@@ -106,5 +130,5 @@ def _may_be_the_point(text: str, tokens: list[Token], draft: Draft) -> bool:
     warnings = [position for position, token in enumerate(tokens) if token.names_warning]
     if not (warnings or draft.topic.is_named):
         return not (tokens[at].touches and Cue.CRITERION in draft.cues and tokens[at].is_unread)
-    is_in_sentence = tokens[at].touches or (text.isascii() and (tokens[-1].ends == "?" or text.endswith(("su", "ka"))))
+    is_in_sentence = tokens[at].touches or tokens[-1].ends == "?" or (text.isascii() and text.endswith(("su", "ka")))
     return is_in_sentence and at > max(warnings, default=0) and not draft.cues & _OF_A_LOOK_UP

@@ -17,6 +17,9 @@ _LANDMARK = re.compile(
     r"(?:jr)?(?P<name>.+?)-?(?:(?P<station>駅前?|えき|station|sta\.?|eki)|温泉[郷街]?|おんせん|onsen|hotsprings?|spa)"
 )
 _FEATURE = re.compile("(?:海岸|海水浴場|[空漁]?港|公園|高原|スキー場|インター|[前下口])$")
+_NAMED_AFTER = (
+    r"(.{2,}?)(?:[漁空]?港|海岸|海水浴場|[小中]学校?|高校|公園|駅前?|インター|ダム|大?橋|峠|岳|川|地区|支所|団地)"
+)
 # Well-known stations that stand outside the town whose name they carry.
 _STATIONS_ELSEWHERE = (
     ("東京", "tokyo", "13101"),
@@ -26,6 +29,12 @@ _STATIONS_ELSEWHERE = (
     ("厚木", "atsugi", "14215"),
     ("四条畷", "shijonawate", "27218"),
 )
+
+
+def named_after(text: str) -> str | None:
+    """The place that a harbour, a school or a river may take its name from."""
+    found = re.fullmatch(_NAMED_AFTER, text)
+    return found[1] if found else None
 
 
 class Candidates(NamedTuple):

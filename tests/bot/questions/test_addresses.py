@@ -42,3 +42,27 @@ def test_two_towns_stay_two(places, text, towns):
 
 def test_the_reply_says_that_a_name_was_taken_for_a_district(say):
     assert "「荒川」は村上市の中の地名" in say("村上市 荒川 大雪")
+
+
+@pytest.mark.parametrize("text", ["茅ヶ崎発・村上着の便です。両方の大雪警報の基準ください", "茅ヶ崎→村上 大雪"])
+def test_both_ends_of_a_journey(places, text):
+    assert towns_in(places, text) == ["茅ヶ崎市", "村上市"]
+
+
+@pytest.mark.parametrize(
+    ("text", "town"),
+    [
+        ("三石漁港です。波浪注意報の基準は？", "新ひだか町"),
+        ("静内高校です。暴風警報の基準", "新ひだか町"),
+        ("静内川の氾濫警報の基準", "新ひだか町"),
+        ("小浜温泉 大雨", "雲仙市"),
+    ],
+)
+def test_a_landmark_is_asked_about_with_its_town_as_a_button(bundled_bot, text, town):
+    reply = bundled_bot.answer(text)
+    assert reply.title.startswith("どの市区町村の")
+    assert any(choice.label.startswith(town) for choice in reply.choices)
+
+
+def test_the_town_next_door_is_not_this_one(ask):
+    assert ask("茅ヶ崎の隣 強風")["status"] == "ambiguous"

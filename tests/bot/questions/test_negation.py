@@ -33,3 +33,28 @@ def test_what_is_ruled_out_is_not_in_the_answer(ask):
     }
     assert "rain" not in {item["hazard"] for item in ask("unzen everything except rain")["criteria"]}
     assert "1521200" not in str(ask("順位 大雪警報 村上市以外")["ranking"])
+
+
+@pytest.mark.parametrize("text", ["村上 大雪は別として警報", "村上 大雪を抜かした警報", "murakami warnings minus snow"])
+def test_roundabout_exceptions(text, parse):
+    assert parse(text).topic.text == "大雪以外 警報"
+
+
+@pytest.mark.parametrize(
+    ("text", "topic"),
+    [
+        ("村上 警報しかいらない", "警報"),
+        ("murakami nothing but warnings", "警報"),
+        ("村上 大雪のほか強風も", "大雪 強風"),
+        ("村上 大雪だけでなく強風も", "大雪 強風"),
+        ("murakami not only snow but also wind", "大雪 強風"),
+    ],
+)
+def test_negations_that_rule_nothing_named_out(text, topic, parse):
+    question = parse(text)
+    assert (question.topic.text, question.leftovers.doubts) == (topic, ())
+
+
+@pytest.mark.parametrize("text", ["警報の一つ下 風", "注意報の次 大雪", "警報 -大雪"])
+def test_a_warning_named_only_to_point_elsewhere_is_asked_about(text, ask):
+    assert ask(f"村上 {text}")["status"] == "ambiguous"

@@ -15,6 +15,9 @@ from bot.questions.model import Bound
         ("雪 半メートル", [50]),
         ("湿度三割", [30]),
         ("風速10〜15m", [10, 15]),
+        ("風速14、5メートル", [14, 15]),
+        ("波二、三メートル", [2, 3]),
+        ("waves 5 feet 6 inches", [1.6764]),
         ("wind between 10 and 15 m/s", [10, 15]),
         ("wind fifteen meters per second", [15]),
         ("snow 4 inches", [10.16]),
@@ -62,3 +65,25 @@ def test_bounds(text, bound, parse):
 def test_each_zone_keeps_its_own_value(ask):
     reached = ask("雲仙市 外海で波3m、有明海で1m")["reached"]
     assert {(entry["zone"], entry["given"]) for entry in reached} == {("外海", 3), ("有明海", 1)}
+
+
+@pytest.mark.parametrize(
+    "text", ["風速10m台", "気温が5度下がる", "水温3度", "路面温度-6度", "雪 合計12cm", "初夏 風速13m"]
+)
+def test_a_value_that_means_something_else_gets_no_verdict(text, ask):
+    assert ask(f"茅ヶ崎市 {text}")["status"] == "ambiguous"
+
+
+@pytest.mark.parametrize(
+    ("text", "measures"),
+    [
+        ("茅ヶ崎市 10m", ["風速10m/s", "波高10m"]),
+        ("茅ヶ崎市 1m", ["風速1m/s", "降雪1m", "波高1m"]),
+        ("監視 茅ヶ崎市 10m", ["風速10m/s"]),
+        ("監視 茅ヶ崎市 10", ["風速10m/s", "積雪10cm"]),
+    ],
+)
+def test_a_number_alone_is_asked_about_in_its_own_unit(text, measures, bundled_bot):
+    reply = bundled_bot.answer(text)
+    assert "何の値ですか" in reply.title
+    assert [choice.label for choice in reply.choices][: len(measures)] == measures

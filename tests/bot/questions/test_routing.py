@@ -77,3 +77,9 @@ def test_what_is_being_asked(text, command, parse):
 )
 def test_every_reply_names_its_command(text, command, ask):
     assert ask(text)["command"] == command
+
+
+def test_a_hazard_beside_another_product_is_one_click_away(bundled_bot):
+    """The bare pair may be one thing, as 「竜巻 強風」 is."""
+    reply = bundled_bot.answer("茅ヶ崎 津波 高潮")
+    assert (reply.as_data()["criteria"], [choice.label for choice in reply.choices]) == ([], ["高潮"])

@@ -29,3 +29,19 @@ def test_the_days_that_words_name(text, start, end, parse):
 
 def test_a_date_that_does_not_exist_is_asked_about(ask):
     assert (ask("村上市 強風 2月30日")["status"], ask("村上市 強風 2月30日")["unknown"]) == ("ambiguous", ["2月30日"])
+
+
+@pytest.mark.parametrize(
+    ("text", "months"),
+    [
+        ("暖候期", (4, 9)),
+        ("10月まで", (12, 10)),
+        ("4月より前", (12, 3)),
+        ("before april", (12, 3)),
+        ("not in winter", (3, 11)),
+    ],
+)
+def test_a_stretch_of_the_year(text, months, parse):
+    question = parse(f"村上市 風速13m {text}")
+    assert (question.period.first.month, question.period.last.month) == months
+    assert parse(question.line.text).period == question.period
