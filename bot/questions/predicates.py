@@ -70,9 +70,12 @@ _PREDICATES = (
 
 def with_predicate(tokens: list[Token]) -> list[Token]:
     """The words after the subject become one, where together they say what is asked."""
+    is_english = bool(tokens) and tokens[0].text.startswith("how ")
+    if not tokens or (not is_english and (tokens[-1].names_warning or tokens[-1].figure)):
+        return tokens
     if any(token.meaning.cues & _OF_A_LOOK_UP for token in tokens):
         return tokens
-    if tokens and Cue.HOW_MUCH in tokens[0].meaning.cues and tokens[0].text.isascii():
+    if is_english and Cue.HOW_MUCH in tokens[0].meaning.cues:
         return _with_english_verb(tokens)
     cut = max((at for at, token in enumerate(tokens, 1) if _may_end_a_subject(token)), default=len(tokens))
     subject, rest = tokens[:cut], tokens[cut:]
