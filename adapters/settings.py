@@ -2,6 +2,7 @@
 
 import io
 import math
+import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -74,7 +75,10 @@ def load_settings(environment: Mapping[str, str], env_file: Path = Path(".env"))
             name, default, _matching(r"(?:https?|wss?)://[\w.:@\[\]%-]+(?:/\S*)?"), "a URL such as https://example.org"
         )
 
-    data_dir = get("CRITERIA_DATA_DIR", None, lambda text: Path(text).expanduser().absolute()) or _default_data_dir()
+    data_dir = (
+        get("CRITERIA_DATA_DIR", None, _folder, "a path that this locale can write (try LANG=C.UTF-8)")
+        or _default_data_dir()
+    )
     return Settings(
         data_dir=data_dir,
         database_url=get("CRITERIA_DATABASE_URL", f"sqlite:///{data_dir / 'channels.sqlite3'}", str),
@@ -126,6 +130,11 @@ def _within(low: float, high: float) -> Callable[[str], float]:
         return float(text)
 
     return check
+
+
+def _folder(text: str) -> Path:
+    os.fsencode(text)  # raises now, and not at the first write
+    return Path(text).expanduser().absolute()
 
 
 def _default_data_dir() -> Path:

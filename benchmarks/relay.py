@@ -18,6 +18,7 @@ from tests.support.slack import SlackStandIn, text_of
 
 _CHANGES = 15
 _LONGEST_LULL = 15  # seconds between a post and the next change, so that changes fall anywhere in a round
+_LIVE = ("/bosai/warning/", "/bosai/flood/")
 _DEFAULT_PACE = {"CRITERIA_REQUEST_SECONDS": "1"}  # the tests' own setting is 0
 
 
@@ -59,7 +60,7 @@ async def _run(world, areas, processes):
             await asyncio.sleep(rng.uniform(0, _LONGEST_LULL))
             delays.append(await _time_one_change(jma, slack, world, in_force, rng.choice(areas).code))
     assert len(slack.posts) == len(areas) + _CHANGES
-    times = [at for path, _, at, _ in jma.requests if at >= began and urls.CRITERIA_HOME not in path]
+    times = [at for path, _, at, _ in jma.requests if at >= began and path.startswith(_LIVE)]
     return delays, max(sum(start <= at < start + 60 for at in times) for start in times)
 
 

@@ -77,7 +77,7 @@ def credit_limits(context: Context, reply: Reply) -> Reply:
             "This is your team's own limit, not a JMA warning. It does not replace an instrument on site.",
         )
     )
-    reply.source += context.say(*names.OBSERVED_SOURCE)
+    reply.source = context.say(*names.OBSERVED_SOURCE) + reply.source
     return reply
 
 

@@ -112,7 +112,7 @@ def _add_area(evidence: Evidence, situation: Situation, reply: Reply, *, names_a
         reply.sections.append(section)
         reply.data["warnings"].append(_as_data(area, warning, gauges) | {"current": is_current})
     if not situation.warnings and not situation.last_known and (rows := _nothing_in_force(context, situation)):
-        reply.sections.append(Section(name, rows))
+        reply.sections.append(Section(name if names_area else "", rows))
     if notices := evidence.notices(area):
         reply.sections.append(Section(name, notices))
 

@@ -49,3 +49,8 @@ def test_the_example_env_file_lists_every_setting_and_changes_none(tmp_path):
         set(re.findall(r"^#? ?([A-Z_]+)=", (root / ".env.example").read_text(encoding="utf-8"), re.MULTILINE)) == used
     )
     assert load_settings({}, root / ".env.example") == load_settings({}, tmp_path / "absent")
+
+
+def test_a_data_folder_that_the_locale_cannot_write_is_named(tmp_path):
+    with pytest.raises(SettingsError, match="CRITERIA_DATA_DIR must be a path"):
+        load_settings({"CRITERIA_DATA_DIR": "\ud800"}, tmp_path / ".env")
