@@ -22,7 +22,7 @@ bench: .venv/.dev
 
 fuzz: .venv/.dev
 	$(BIN)/pip install -q atheris
-	for target in table cell annex zip question schedule weather rivers subscriptions; do $(BIN)/python -m benchmarks.fuzz $$target || exit; done
+	for target in table cell annex zip question schedule weather feed rivers subscriptions; do $(BIN)/python -m benchmarks.fuzz $$target || exit; done
 
 charts: .venv/.dev
 	$(BIN)/python -m tests.support.readme_charts

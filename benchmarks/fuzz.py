@@ -1,8 +1,9 @@
-"""`python -m benchmarks.fuzz table|cell|annex|zip|question|schedule|weather|rivers|subscriptions [SECONDS]`.
+"""`python -m benchmarks.fuzz table|cell|annex|zip|question|schedule|weather|feed|rivers|subscriptions [SECONDS]`.
 
 Needs atheris. A crash, an input that takes over two seconds, or more than 1 GB of memory stops it and saves the input.
 """
 
+import json
 import logging
 import sys
 import tempfile
@@ -19,15 +20,18 @@ with atheris.instrument_imports(include=["bot", "criteria"]):
     from criteria import Catalog, UnreadableDocumentError
     from criteria.annexes.reader import read_annex
     from criteria.dates import now_in_japan
+    from criteria.jma.feed import Feed
+    from criteria.jma.feed_reader import read_feed, read_nationwide
     from criteria.jma.river_reports import read_report_links, read_river_report
     from criteria.jma.rivers import read_rivers
+    from criteria.jma.situation import situation_of
     from criteria.store.importer import import_paths
     from criteria.tables.bundled import BUNDLED
     from criteria.tables.interpreter import parse_table
     from criteria.text import tidy
 
 from benchmarks import fuzz_weather
-from tests.support import annexes
+from tests.support import annexes, jma
 from tests.support import rivers as river_files
 from tests.support.saved_files import as_zip
 
@@ -56,6 +60,8 @@ QUESTIONS = [
     "村上市 12時間 降雪8cm",
     "横浜 戸塚 大雨 35.33,139.40",
     "〒253-0041",
+    "茅ヶ崎で風速10m超えたら <!here> で教えて メモ:クレーン停止",
+    "毎朝6時に荒川区の警報 発表中のみ 波浪以外 陸上だけ",
     " ".join(WORDS),
 ]
 
@@ -100,12 +106,21 @@ def schedule(text):
         found.describe(english=False)
 
 
+def feed(text):
+    with suppress(UnreadableDocumentError):
+        for found in (read_feed(text.encode()), *read_nationwide(text.encode()).values()):
+            known = Feed().updated(found, now_in_japan())
+            situation_of(BOT.catalog, BOT.catalog.gazetteer.areas["1420700"], known, None)
+
+
 def rivers(text):
     for read in (read_rivers, read_report_links, read_river_report):
         with suppress(UnreadableDocumentError):
             read(text.encode())
 
 
+_IN_FORCE = {"1420700": ["05 陸上=20,海上=30", "43"], "1420500": ["15 - 解除"]}
+FEED = json.dumps(json.loads(jma.feed(_IN_FORCE, types=(55, 58))), ensure_ascii=False)
 RIVER_FILES = (
     river_files.state(river_files.entry(), river_files.entry("51", towns=(), officeCodes=["140000"])),
     river_files.atom(river_files.report_path()),
@@ -119,6 +134,7 @@ TARGETS = {
     "question": (question, QUESTIONS),
     "schedule": (schedule, SCHEDULES),
     "weather": (lambda text: fuzz_weather.answer_from(BOT, text), fuzz_weather.SAMPLES),
+    "feed": (feed, [FEED]),
     "rivers": (rivers, [content.decode() for content in RIVER_FILES]),
     "subscriptions": (lambda text: fuzz_subscriptions.take_in(BOT.catalog, text), fuzz_subscriptions.SAMPLES),
 }
