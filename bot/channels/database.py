@@ -20,7 +20,7 @@ from criteria.errors import StoreError
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_CLOCK_SLACK = 60  # seconds by which two processes' clocks may differ
+_CLOCK_DRIFT = 60  # seconds by which two processes' clocks may differ
 _WAIT_SECONDS = 5  # for a lock or a connection
 STATEMENT_SECONDS = 10
 _TURN_SECONDS = 20  # for the work that is ahead in the queue
@@ -164,7 +164,7 @@ def save_state(connection: Connection, key: str, value: object) -> None:
 def claim(connection: Connection, key: str, now: float, seconds: float) -> bool:
     """True for one caller, in one process, until `seconds` have passed."""
     insert_if_absent(connection, state, key=key, expires=0)
-    is_over = (state.c.expires <= now) | (state.c.expires > now + seconds + _CLOCK_SLACK)  # or the clock was set back
+    is_over = (state.c.expires <= now) | (state.c.expires > now + seconds + _CLOCK_DRIFT)  # or the clock was set back
     taken = update(state).where(state.c.key == key, is_over).values(expires=now + seconds)
     return connection.execute(taken).rowcount == 1
 
