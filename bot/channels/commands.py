@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from sqlalchemy import Connection
 
+from bot.answers.post_failures import why_not_posted
 from bot.channels import announcements, moving, outbox, recent_areas, subscriptions
 from bot.channels.channel import Channel, Edit, Person
 from bot.channels.database import ChannelDatabase, claim
@@ -63,7 +64,9 @@ class _StoredChannel:
         try:
             await post_now(self._posters[ref.platform], ref.channel, self._signed(reply))
         except ChannelClosedError as closed:
-            reason = context.say(f"このチャンネルに投稿できません（{closed}）", f"The bot cannot post here ({closed})")
+            log.info("could not post to %s channel %s: %r", ref.platform, ref.channel, closed)
+            cause = why_not_posted(context, str(closed))
+            reason = context.say(f"このチャンネルに投稿できません（{cause}）", f"The bot cannot post here ({cause})")
             raise RefusalError(reason, context.say(*(closed.advice or context.asker.advice.inviting))) from closed
         except Exception as error:
             log.warning("could not post to %s channel %s: %r", ref.platform, ref.channel, error)

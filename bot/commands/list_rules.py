@@ -4,6 +4,7 @@ from datetime import datetime
 
 from bot.answers.in_force import doubt_lines, moment
 from bot.answers.phrases import bracketed
+from bot.answers.post_failures import why_not_posted
 from bot.answers.warning_names import warning_name
 from bot.channels.channel import Channel
 from bot.channels.limit_posts import standing_of
@@ -24,13 +25,14 @@ async def list_channel(context: Context, _: None, channel: Channel) -> Reply:
     held, default_place, paused, waiting_since, trouble = await channel.state()
     reply = Reply(Status.OK, context.say("このチャンネルの登録", "This channel's subscriptions"))
     if paused:
+        cause = why_not_posted(context, paused)
         why = context.say(
-            f"⚠ 投稿できないため停止中です（{paused}）。", f"⚠ Paused, because the bot cannot post here ({paused}). "
+            f"⚠ 投稿できないため停止中です（{cause}）。", f"⚠ Paused, because the bot cannot post here ({cause}). "
         )
         reply.lead.append(why + context.say(*context.asker.advice.inviting))
         reply.choices.append(Choice(context.say("再開", "Resume"), context.command("再開")))
     elif waiting_since and (waited := context.catalog.clock().timestamp() - waiting_since) >= OVERDUE_AFTER:
-        minutes, cause = int(waited // 60), bracketed(context, trouble) if trouble else ""
+        minutes, cause = int(waited // 60), bracketed(context, why_not_posted(context, trouble)) if trouble else ""
         reply.lead.append(
             context.say(
                 f"⚠ このチャンネルへの投稿が{minutes}分前から届いていません{cause}。再試行を続けています。"

@@ -120,12 +120,16 @@ class World:
         latest = now.replace(minute=now.minute // 10 * 10, second=0, microsecond=0)
         self.jma.files.update(amedas_files(latest, dict.fromkeys(("90001", "90002", "90003"), entry)))
 
-    async def next_reading(self, **values):
+    async def poll_to_next_map(self):
         """Poll up to the next ten minutes, when a new map appears."""
         earlier, tenth = [], self.clock.now.minute // 10
         while self.clock.now.minute // 10 == tenth:
             self.clock.advance(seconds=40)
             earlier += await self.poll()
+        return earlier
+
+    async def next_reading(self, **values):
+        earlier = await self.poll_to_next_map()
         self.observe(**values)
         return earlier + await self.poll()
 

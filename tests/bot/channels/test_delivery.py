@@ -38,7 +38,9 @@ async def test_an_outage_ends_in_one_late_post_with_the_present_and_what_was_mis
     for minute, codes in enumerate((["05"], ["35"], ["03"])):
         assert await world.poll(feed({"1420700": codes}, at(minute))) == []
     assert await world.poll_for(3) == []
-    assert "3分前から届いていません（HTTP 500）" in await world.type("一覧")
+    assert "3分前から届いていません（チャットサービスにつながらないか、投稿を断られています）" in await world.type(
+        "一覧"
+    )
     world.faults.clear()
     (post,) = await world.poll_for(1)
     assert (titles([post]), in_force(post)) == (["【遅れて通知】茅ヶ崎市 レベル3大雨警報 発表中"], ["レベル3大雨警報"])
@@ -58,7 +60,7 @@ async def test_a_paused_channel_hears_of_a_lift_when_it_resumes_asked_or_not(typ
     await world.poll(feed({"1420700": ["05"]}, at(0)))
     world.faults["C1"] = [ChannelClosedError("is_archived")]
     assert await world.poll(feed({}, at(1))) == []
-    assert "停止中です（is_archived）" in await world.type("list")
+    assert "停止中です（チャンネルがアーカイブまたはロックされています）" in await world.type("list")
     if typed:
         await world.type("再開")
     *_, post = posts = await (world.deliver() if typed else world.poll_for(1))

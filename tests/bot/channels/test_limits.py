@@ -187,8 +187,10 @@ async def test_a_slow_map_is_waited_for_and_a_future_time_is_no_silence(world):
     await with_limit(world)
     world.jma.files[paths.LATEST_TIME] = b"2026-08-01T12:00:00+09:00"
     assert await world.poll() == []
+    assert await world.poll_to_next_map() == []
+    world.observe(wind=20)
     world.jma.delays["/map/"] = 2
-    assert titles(await world.next_reading(wind=20)) == [PASSED]
+    assert titles(await world.poll()) == [PASSED]
 
 
 async def test_a_station_has_one_name_in_english(world):

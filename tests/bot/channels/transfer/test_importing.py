@@ -133,7 +133,7 @@ async def test_a_paused_channel_stays_paused_and_then_hears_what_it_missed(world
     old.faults["C1"] = [ChannelClosedError("is_archived")]
     assert await old.poll(feed(STORM, at(2))) == []
     await move(old, new)
-    assert "停止中です（is_archived）" in await new.type("一覧")
+    assert "停止中です（チャンネルがアーカイブまたはロックされています）" in await new.type("一覧")
     assert titles(await new.poll()) == ["【遅れて通知】茅ヶ崎市 暴風警報 発表中"]
 
 
