@@ -22,7 +22,7 @@ from criteria.weather.measures import Measure
 from criteria.weather.observations import Lack, Observation, snow_measures
 
 _SIDES = {Bound.AT_LEAST: Side.AT_LEAST, Bound.ABOVE: Side.ABOVE, Bound.AT_MOST: Side.AT_MOST, Bound.BELOW: Side.BELOW}
-_MEASURES = {
+LIMIT_MEASURES = {
     Quantity.MEAN_WIND: measures.MEAN_WIND,
     Quantity.SNOWFALL: measures.snowfall(0),
     Quantity.SNOW_DEPTH: measures.SNOW_DEPTH,
@@ -47,7 +47,7 @@ class WantedLimit(NamedTuple):
 
 def wanted_limit(context: Context, reading: Reading) -> WantedLimit:
     """Raises RefusalError for what no station measures, or where it is not clear which side is meant."""
-    measure = _MEASURES.get(reading.quantity)
+    measure = LIMIT_MEASURES.get(reading.quantity)
     if reading.gust or not measure:
         reason = context.say(
             "チームの基準にできるのは、平均風速・降雪・積雪・雨量・気温・湿度です",

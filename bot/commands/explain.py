@@ -13,10 +13,12 @@ from bot.context import Context
 from bot.questions.cues import TIMES, Cue, Sign
 from bot.questions.model import Question
 from bot.reply import Choice, Reply, Status
+from criteria.hazards import Tier
 from criteria.places.spelling import kana_key
 from criteria.text import excerpt, squeeze
 
 _MOST_TERMS = 4
+_TIERS = [tier.japanese for tier in Tier]
 _ABOUT_WEATHER = TIMES | Cue.VALUE | Cue.HOW_MUCH | Cue.IN_FORCE | Cue.LIKELY | Cue.EXTREME | Cue.CRITERION
 _SIGNS = (
     Sign(Cue.NAMED, unless=Cue.PLACE),
@@ -25,7 +27,8 @@ _SIGNS = (
     Sign(Cue.MEANING | Cue.TERM, strength=75),
     Sign(Cue.DIFFERENCE, unless=Cue.PLACE | Cue.EXTREME | Cue.PAST, strength=55),
     Sign(Cue.DEGREE | Cue.PAIR, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
-    Sign(Cue.SAFETY | Cue.TIER, unless=Cue.PLACE | TIMES | Cue.VALUE | Cue.IN_FORCE, strength=39),
+    Sign(Cue.SAFETY | Cue.TIER, unless=Cue.PLACE | TIMES | Cue.VALUE | Cue.IN_FORCE | Cue.DECISION, strength=39),
+    Sign(Cue.CONCEPT, unless=Cue.PLACE | TIMES | Cue.VALUE | Cue.IN_FORCE | Cue.EXTREME, strength=59),
     Sign(Cue.WHAT, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
     Sign(Cue.TERM, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
 )
@@ -63,7 +66,10 @@ def _without_parts_of_terms(question: Question) -> Question:
 
 def _answer(evidence: Evidence, text: str) -> Reply:
     context = evidence.context
-    terms = list(dict.fromkeys(_names()[name] for name in _names_in(text)))[:_MOST_TERMS]
+    named = dict.fromkeys(_names()[name] for name in _names_in(text))
+    terms = sorted(named, key=lambda term: term in _TIERS)[
+        :_MOST_TERMS
+    ]  # in 「大雪警報と暴風雪警報」 the hazards differ
     if not terms:
         return _list_terms(context, text)
     bodies = {

@@ -1,5 +1,6 @@
 """`help`: short help with examples, from the other commands."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -17,9 +18,10 @@ def help_for(commands: Sequence[AnyCommand]) -> Command[str]:
         summary=("使い方", "How to use this bot"),
         syntax=Syntax(
             also="使い方 つかいかた 何ができる なにができる 何ができます どう使う "
+            "どうやって使 コマンド 何を教えて 何をしてくれ 対応している市町村 対応している町 対応している地域 "
             "どの町に対応 対応してる 対応地域 何に使える 何者 出どころ "
             "何を聞け 何が聞け 何がわかる ボットの説明 ボットについて "
-            "メモの付け方 メモの書き方 チームの基準 usage commands what_can_you_do how_to_use",
+            "メモの付け方 メモの書き方 チームの基準 usage commands what_can_you_do how_to_use how_do_i_use",
             signs=(Sign(Cue.NAMED, unless=Cue.VALUE, strength=95),),
             about_a_term=True,
         ),
@@ -37,7 +39,7 @@ def _rows_of(context: Context, command: AnyCommand) -> list[Row]:
 
 
 def _answer(commands: Sequence[AnyCommand], evidence: Evidence, text: str) -> Reply:
-    context = evidence.context
+    context, text = evidence.context, re.sub("コマンドの?一覧", "", text)  # which is not `list`
     named = [
         each for each in commands if not each.syntax.implied and (each.japanese in text or each.name in text.split())
     ]

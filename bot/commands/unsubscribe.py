@@ -41,7 +41,7 @@ def _with_scope(question: Question) -> Question:
     """Keep for a button which kind was named, and that 「通知を全部やめて」 needs no town."""
     words = [word for cue, word in _KINDS.items() if cue in question.cues]
     is_for_all = Cue.EVERYTHING in question.cues and not (question.mentions or question.topic.asks)
-    words += [_EVERYTHING[0]] if is_for_all else []
+    words += ["all" if question.english else "全部"] if is_for_all else []
     argument = _EVERYTHING[0] if is_for_all else question.argument
     return replace(question, argument=argument, details=" ".join(words) or question.details)
 

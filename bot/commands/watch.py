@@ -1,5 +1,6 @@
 """`watch`: relay JMA's warnings to the channel, or hold a station's readings against the team's own limit."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from bot.channels.model import WATCH as WATCH_KIND
 from bot.channels.model import WINDS, Subscription, with_snowy_wind
 from bot.channels.registering import MOST_SUBSCRIPTIONS, register
 from bot.channels.reported import after_changing
-from bot.channels.setting_limits import WantedLimit, limit_rules, nearest_readings, wanted_limit
+from bot.channels.setting_limits import LIMIT_MEASURES, WantedLimit, limit_rules, nearest_readings, wanted_limit
 from bot.channels.team_notes import check_team_words, with_typed_words
 from bot.command import Command, Needs, Syntax
 from bot.commands.post import MOST_POSTED
@@ -40,7 +41,7 @@ class WatchRequest(NamedTuple):
 def _request(context: Context, question: Question) -> WatchRequest:
     check_team_words(context, question.team)
     limits = tuple(dict.fromkeys(wanted_limit(context, reading) for reading in question.readings))
-    topic = _beside_limits(question.topic, limits) if limits else question.topic
+    topic = question.topic if question.topic.is_named or not limits else None
     if topic and not topic.floors(Tier.WARNING):
         reason = context.say("通知する警報・注意報が残りません", "That leaves no warning to relay")
         raise RefusalError(reason, WATCH.suggest(context))
@@ -52,16 +53,17 @@ def _request(context: Context, question: Question) -> WatchRequest:
     return WatchRequest(question.areas, topic, limits, question.team)
 
 
-def _beside_limits(topic: Topic, limits: tuple[WantedLimit, ...]) -> Topic | None:
+def _without_implied_hazards(question: Question) -> Question:
     """風速 names the wind, but asks for none of JMA's warnings."""
-    quantities = {limit.measure.quantity for limit in limits}
+    limited = filter(None, (LIMIT_MEASURES.get(reading.quantity) for reading in question.readings))
+    quantities = {measure.quantity for measure in limited}
 
     def is_implied(ask: Ask) -> bool:
         measures = {*measures_for([ask.hazard], None), *([SNOW_DEPTH] if ask.hazard is Hazard.SNOW else [])}
         return not ask.tier and any(measure.quantity in quantities for measure in measures)
 
-    rest = topic._replace(asks=tuple(ask for ask in topic.asks if not is_implied(ask)))
-    return rest if rest.is_named else None
+    asks = tuple(ask for ask in question.topic.asks if not is_implied(ask))
+    return replace(question, topic=question.topic._replace(asks=asks))
 
 
 def _wants(context: Context, request: WatchRequest) -> Wants:
@@ -153,6 +155,7 @@ WATCH = Command(
         takes=Cue.NOTIFY | Cue.VALUE | NARROWING | Cue.WAS_ISSUED | Cue.LIFTED,
     ),
     needs=Needs(most_places=MOST_POSTED, channel=True, manager=True, most_in_regions=MOST_SUBSCRIPTIONS),
+    refine=_without_implied_hazards,
     request=_request,
     wants=_wants,
     act=_watch,

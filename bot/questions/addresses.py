@@ -10,6 +10,7 @@ from criteria.places.resolver import PlaceResolver
 
 CONNECTORS = ("の", "in", "of")
 _SUFFIX = re.compile("(?<=.)[都道府県市区町村]$|[ -](?:city|town|village|ward|shi|ku|machi|cho|mura)$")
+_PART_OF_A_TOWN = "^旧|地区$"
 _TOWNS = (Outcome.EXACT, Outcome.AMBIGUOUS)
 
 
@@ -53,6 +54,8 @@ def _as_address(first: Token, second: Token, draft: Draft, places: PlaceResolver
     if not address and touch and first.resolution.place and has_suffix(first) and not has_suffix(second):
         # Japan Post drops the names of many merged towns, but people do not: 村上市山北.
         address = first.resolution if is_named_exactly(second) else None
+    if not address and first.resolution.place and has_suffix(first) and re.search(_PART_OF_A_TOWN, second.text):
+        address = first.resolution
     # English goes from the small to the large, and so does an afterthought: 日暮里（荒川区）.
     is_english_order = first.text.isascii() and has_suffix(second) and not has_suffix(first)
     if not address and (is_english_order or not is_named_exactly(first)):

@@ -1,7 +1,9 @@
 """Tell the question from the story around it. In 「規程の見直し中です。基準をください」 nobody asks about revisions."""
 
 import re
+from functools import reduce
 from itertools import pairwise
+from operator import or_
 
 from bot.questions.cues import Cue
 from bot.questions.figures import Figure
@@ -72,8 +74,9 @@ def _is_elsewhere(name: Token, question: list[Token]) -> bool:
 
 def _without_since(tokens: list[Token]) -> list[Token]:
     """「昨日から出ている警報」 is about the present."""
-    cues = [token.meaning.cues for token in tokens]
-    if not any(each & (Cue.IN_FORCE | Cue.MEASURED) for each in cues):
+    is_present = any(token.meaning.cues & (Cue.IN_FORCE | Cue.MEASURED) for token in tokens)
+    is_so_far = any(Cue.TODAY in token.meaning.cues for token in tokens) and tokens[-1].text in ("降った", "積もった")
+    if not (is_present or is_so_far):
         return tokens
     return [
         _set_aside(token) if after and after.text == "から" and token.meaning.cues & (Cue.PAST | Cue.TODAY) else token
@@ -125,8 +128,10 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         )
     if token.names_time or Cue.PRESENT in word.cues or Cue.PAST in word.cues:
         has_own_time = any(other.names_time or Cue.PRESENT in other.meaning.cues for other in question)
-        is_about_criteria = any(other.meaning.cues & (Cue.CRITERION | Cue.CHANGED) for other in question)
-        return (has_own_time and not has_value) or (Cue.PAST in word.cues and is_about_criteria and not has_value)
+        asked = reduce(or_, (other.meaning.cues for other in question))
+        is_about_criteria = bool(asked & (Cue.CRITERION | Cue.CHANGED))
+        is_a_reason = bool(asked & (Cue.NOTIFY | Cue.STOP))  # 「冬休みなので止めて」
+        return is_a_reason or (not has_value and (has_own_time or (Cue.PAST in word.cues and is_about_criteria)))
     if word.tier:  # 「先ほどは警報と申しましたが、注意報は」
         return not any(other.meaning.hazards for other in clause) and any(other.meaning.tier for other in question)
     if word.zone:  # it would turn a warning on land into a “no”

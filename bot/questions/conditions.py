@@ -36,7 +36,7 @@ def read_conditions(
     tokens = with_night_as_hours(tokens, draft)
     draft.topic = read_topic(tokens, ruled_out, draft)
     draft.remarks += _remarks(tokens, ruled_out, draft)
-    draft.products += _products(tokens)
+    draft.products += products_in(tokens)
     draft.quantities += filter(None, (token.meaning.quantity or token.meaning.asks_for for token in tokens))
     if draft.command.syntax.by_season and Cue.LIFTED | Cue.CRITERION in draft.cues:
         draft.products += filter(None, [all_words()["解除の基準"].product])
@@ -48,7 +48,7 @@ def read_conditions(
     _keep_for_buttons(draft)
 
 
-def _products(tokens: list[Token]) -> list[Product]:
+def products_in(tokens: list[Token]) -> list[Product]:
     """In 「津波と高潮」 the storm surge is still answered, as it is beside someone's own decision."""
     is_listed = any(
         joiner.text in ("と", "や", "and")
@@ -56,8 +56,13 @@ def _products(tokens: list[Token]) -> list[Product]:
         and (left.meaning.hazards or right.meaning.hazards)
         for left, joiner, right in zip(tokens, tokens[1:], tokens[2:], strict=False)
     )
-    products = [token.meaning.product for token in tokens if token.meaning.product]
+    products = [_as_typed(token.meaning.product, token.text) for token in tokens if token.meaning.product]
     return [product._replace(decision=True) for product in products] if is_listed else products
+
+
+def _as_typed(product: Product, text: str) -> Product:
+    japanese, english = product.name
+    return product._replace(name=(japanese.format(text), english.format(text)))
 
 
 def _remarks(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> list[Phrase]:
@@ -122,7 +127,7 @@ def _keep_for_buttons(draft: Draft) -> None:
         draft.topic = draft.topic._replace(without=())
     if Cue.ZONE not in syntax.takes:
         draft.topic = draft.topic._replace(zones=Zones())
-    draft.details += map(words_for, draft.readings)
+    draft.details += (words_for(reading, is_limit=syntax.sets_limits) for reading in draft.readings)
     if draft.period:
         is_elsewhere = syntax.implied and not draft.readings and Cue.DATE not in draft.cues
         draft.details += [draft.period.typed, draft.command.japanese] if is_elsewhere else [draft.period.typed]

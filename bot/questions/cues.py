@@ -56,11 +56,13 @@ class Cue(Flag):
     EXTREME = auto()  # 一番
     CHANGED = auto()
     DETAIL = auto()
+    CONCEPT = auto()  # how criteria work, whatever the town
     # Wishes:
     TELL = auto()
     NOTIFY = auto()
     WATCHING = auto()  # 監視, as against posts on a schedule
     STOP = auto()
+    KEEP = auto()  # 残して, beside something that is to stop
     REGISTERED = auto()  # what a channel has set up
 
 

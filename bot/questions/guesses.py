@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from bot.questions.cues import Cue
 from bot.questions.draft import Draft
-from bot.questions.vocabulary import ROMANISED, hints
+from bot.questions.vocabulary import ROMANISED, hints, word_for
 from bot.questions.word import FILLER, Operator, Token, Word
 from criteria.places.inexact import MAX_SUGGESTIONS
 from criteria.places.landmarks import named_after
@@ -24,6 +24,7 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     is_romaji = any(token.text in ROMANISED and token.text != "no" for token in tokens)
     loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
+    tokens = [_as_word(token) for token in tokens]
     for position, (before, token) in enumerate(pairwise(tokens), 1):
         if (
             (before.is_figure("value") or Cue.LIKELY in before.meaning.cues)
@@ -38,15 +39,23 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     return tokens
 
 
+def _as_word(token: Token) -> Token:
+    """What was cut off as a name, and names no place, may be a word after all: the 海 of 「海の濃霧」."""
+    is_unknown = token.resolution and token.resolution.outcome is Outcome.UNKNOWN and not token.resolution.region
+    word = word_for(token.text) if is_unknown and not token.text.isascii() else None
+    return token._replace(word=word, resolution=None) if word else token
+
+
 def with_landmarks(tokens: list[Token], places: PlaceResolver) -> list[Token]:
     """A harbour or a school is often named for its district. That is a guess, so its towns are only offered."""
-    return [_as_landmark(token, places) for token in tokens]
+    has_other_names = sum(bool(token.resolution) for token in tokens) > 1  # beside its town, a river is a river
+    return [token if has_other_names and token.text.endswith("川") else _as_landmark(token, places) for token in tokens]
 
 
 def _as_landmark(token: Token, places: PlaceResolver) -> Token:
     is_unknown = token.resolution and token.resolution.outcome is Outcome.UNKNOWN and not token.resolution.region
     text = token.text.removesuffix("です")
-    if not is_unknown or not (name := named_after(text)) or text.endswith("川"):
+    if not is_unknown or not (name := named_after(text)):
         return token
     found = places.resolve(name)
     is_place = found.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS, Outcome.DISTRICT)

@@ -12,6 +12,7 @@ from criteria.places.spelling import IS_KANA
 SIDE = re.compile("[東西南北中]+部|平地|山間部.")
 _LONGEST_JOIN = 5
 _LONGEST_NAME = 8
+_SUFFIXES = ("市", "区", "町", "村")
 _TOWN_WORDS = ("city", "town", "village")
 _LANDMARK_WORDS = ("駅", "駅前", "温泉", "station", "sta", "eki", "onsen", "spa", "spring", "springs")
 _DISTRICT_PREFIXES = ("higashi", "nishi", "minami", "kita", "kami", "naka", "shin")
@@ -26,6 +27,7 @@ def join_names(tokens: list[Token], places: PlaceResolver, text: str) -> list[To
             _english_name(tokens, position, places, text)
             or _region(tokens, position, places, text)
             or _landmark(tokens, position, places)
+            or _with_its_suffix(tokens, position, places)
             or _cut_word(tokens, position, places, text)
             or _longest_name(tokens, position, places)
         )
@@ -96,6 +98,15 @@ def _landmark(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[T
             if found.outcome is Outcome.DISTRICT or (ends_in_landmark and len(words) == 2):
                 return Token(name, resolution=found), end
     return None
+
+
+def _with_its_suffix(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[Token, int] | None:
+    """小浜町 is not 小浜市 followed by a harmless word."""
+    name, suffix = tokens[start], tokens[start + 1 : start + 2]
+    if not (name.resolution and suffix and suffix[0].touches and suffix[0].text in _SUFFIXES) or has_suffix(name):
+        return None
+    text = name.text + suffix[0].text
+    return name._replace(text=text, resolution=places.resolve(text), ends=suffix[0].ends), start + 2
 
 
 def _cut_word(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:

@@ -73,6 +73,8 @@ def sort_names(
     if not about_rain and not lists_places:
         tokens = _without_river(tokens, draft, may_be_a_town=False)
     names = [token for token in tokens if token.resolution]
+    if not lists_places and draft.command.needs.places is not Places.REGIONS:
+        names = [name for name in names if _is_listed_with_a_town(name, text) or not _adds_nothing(name, names, places)]
     likely = [name for name in names if _is_meant_as_place(name) or _is_listed(name, names, text)]
     if not likely and names:
         likely = [min(names, key=_doubt)]
@@ -82,6 +84,26 @@ def sort_names(
             draft.mentions.append(_mention(name.text, name.resolution, draft))
         else:
             draft.unknown.append(name.text)
+
+
+def _adds_nothing(name: Token, names: list[Token], places: PlaceResolver) -> bool:
+    """In 「東京です。荒川区の町屋」 the region and the district only say where the town is."""
+    assert name.resolution
+    towns = {found.place for other in names if (found := other.resolution) and found.place and not found.is_guess}
+    if not towns or (name.resolution.place and not name.resolution.is_guess):
+        return False
+    codes = {area.code for place in places.widened(name.resolution).places for area in place.areas}
+    if name.resolution.outcome in (Outcome.REGION, Outcome.AMBIGUOUS, Outcome.DISTRICT):
+        return any(town.areas[0].code in codes for town in towns)
+    return False
+
+
+def _is_listed_with_a_town(name: Token, text: str) -> bool:
+    """「新潟と村上」 and 「村上と、新潟も」 name two."""
+    joined = f"(?:{_CONJUNCTIONS}|・)"
+    return bool(
+        re.search(f"{re.escape(name.text)} ?(?:も|全|{joined}(?!来|越))|{joined} ?{re.escape(name.text)}", text)
+    )
 
 
 def _without_river(tokens: list[Token], draft: Draft, *, may_be_a_town: bool) -> list[Token]:

@@ -86,6 +86,7 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
             (r"(?:氷点下|零下)(?=(?:に|まで)(?:な[っるれ]|下が)|$| (?![\d何-]))", "0℃未満"),
             (r"(?<![\d月])1日の?(?=降?雨量|降水量)|(?<![\d本今明昨毎平])日(?=雨量|降水量)", "24時間"),
             (r"(?:一|ひと)晩", "1晩"),
+            (r"(?<!\d )(?<!degrees )(?<![℃c] )\bbelow (?:zero|freezing)\b(?! ?\d)", "below 0℃"),
             (r"(?<=\d)米", "メートル"),
             (r"(?<![\dルm度チロ])半(?=メートル)", "0.5"),
             (r"half a met(?:er|re)", "0.5m"),
@@ -130,7 +131,7 @@ def in_digits(text: str) -> str:
         text = _kanji_number().sub(lambda found: _from_kanji(found[0]), text)
     if not _ENGLISH.keys().isdisjoint(re.findall("[a-z]+", text)):
         text = _english_number().sub(_from_english, text)
-    if re.search(r"[何半]|[点零]下|晩|日[雨降]|\ba [fm]|in a day|(?<![\d+:])\d", text):
+    if re.search(r"[何半]|[点零]下|晩|日[雨降]|\ba [fm]|in a day|below [zf]|(?<![\d+:])\d", text):
         text = re.sub(r"(?:風力(?:階級)?|\b(?:beaufort|force)) ?(1[0-2]|\d)(?![\d.m])", _from_beaufort, text)
         text = re.sub(r"(?<![\d.])(\d)(\d)、(\d)(?= ?(?:c?m|メートル|センチ|度|℃))", _from_neighbours, text)
         text = re.sub(r"(?<![\d.])(\d+) ?(?:ft|feet|foot) (\d+) ?(?:inch(?:es)?|in\b(?! \w))", _from_feet, text)

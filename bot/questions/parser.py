@@ -18,14 +18,15 @@ from bot.questions.phrasing import cues_in
 from bot.questions.predicates import with_predicate
 from bot.questions.routing import fitting_commands
 from bot.questions.team_words import split_team_words
+from bot.questions.term_questions import about_a_term
 from bot.questions.times import read_when
 from bot.questions.tokens import Token, tokenise
-from bot.questions.unknown_words import could_change_meaning
 from bot.questions.vocabulary import ROMANISED, WORDS
+from bot.questions.wishes import implied_days, with_wish_words, without_what_stays
 from bot.questions.word import FILLER
 from criteria.dates import now_in_japan
 from criteria.places.resolver import PlaceResolver
-from criteria.places.spelling import IS_KANA, kana_key
+from criteria.places.spelling import kana_key
 from criteria.text import excerpt, printable, tidy
 
 MAX_LENGTH = 500
@@ -57,10 +58,12 @@ def _parse(text: str, team: TeamWords, places: PlaceResolver, english_locale: bo
         tokens, ruled_out = _read(rest, places, now, draft)
     _choose_command(text, tokens, draft)
     if draft.command.syntax.about_a_term:
-        draft = _about_a_term(text, tokens, ruled_out, draft)
+        draft = about_a_term(text, tokens, ruled_out, draft)
     else:
         if (cut := draft.command.syntax.argument) and not draft.is_named_first:  # a wish's schedule
-            argument, rest = cut(f"{rest} {_asked_inside_wish(tokens, draft)}".strip())
+            argument, rest = cut(
+                f"{implied_days(tokens, draft.cues)} {rest} {_asked_inside_wish(tokens, draft)}".strip()
+            )
             draft = Draft(draft.command, rivals=draft.rivals, argument=argument, day=draft.day)
             tokens, ruled_out = _read(rest, places, now, draft)
         read_conditions(tokens, ruled_out, places, rest, draft)
@@ -110,11 +113,13 @@ def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tupl
         with_landmarks(without_loose_words(join_names(tokenise(text, places), places, text)), places), draft
     )
     if not draft.is_named_first:  # an order is never filled in by a guess
-        tokens = without_unlikely_names(with_hinted_hazard(without_story(tokens), draft))
+        tokens = without_story(with_wish_words(tokens))
+        tokens = without_unlikely_names(with_hinted_hazard(tokens, draft))
         tokens = with_predicate(tokens)
     tokens, ruled_out = take_negated(
         tokens, is_order=draft.is_named_first and Cue.EXCEPTION in draft.command.syntax.takes
     )
+    tokens = without_what_stays(tokens)
     cues = cues_in(tokens, in_channel_command=draft.is_named_first and draft.command.needs.manager)
     try:
         draft.period, of_time = read_when(tokens, datetime.combine(draft.day, now.timetz()) if draft.day else now, cues)
@@ -151,24 +156,6 @@ def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
         cues |= Cue.STATE
     inner = next(command for command in fitting_commands(words, cues) if not command.needs.channel)
     return "" if inner.syntax.implied or any(token.meaning.command is inner for token in words) else inner.japanese
-
-
-def _about_a_term(text: str, tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> Draft:
-    """The command finds its terms in the text itself. Figures, times and negations are none, and are told of."""
-    argument = draft.argument if draft.is_named_first else text
-    for token in (token for token in tokens if token.text in ROMANISED or IS_KANA(token.text)):
-        for meant in filter(None, [*token.meaning.hazards, token.meaning.tier]):
-            argument = argument.replace(token.text, meant.japanese)
-    stray = [
-        token.text
-        for token in tokens
-        if token.names_time or token.meaning.is_negation or (token.figure and not token.is_figure("level"))
-    ]
-    stray += [token.text for token in tokens if token.meaning.cues & (Cue.PRESENT | Cue.REPEAT)]
-    stray += [token.text for token in tokens if not (token.word or token.figure) and could_change_meaning(token.text)]
-    products = [product for token in tokens if (product := token.meaning.product) and not product.decision]
-    unknown = stray + [group.negation.text for group in ruled_out]
-    return Draft(draft.command, draft.is_named_first, argument=argument, unknown=unknown, products=products)
 
 
 def _is_english(text: str, tokens: list[Token], draft: Draft, english_locale: bool) -> bool:

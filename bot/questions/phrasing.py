@@ -4,10 +4,13 @@ import re
 from itertools import pairwise, takewhile
 
 from bot.questions.cues import Cue
+from bot.questions.wishes import stops_something_else, wishes_for_a_schedule, wishes_to_be_told
 from bot.questions.word import Token
 from criteria.places.model import Outcome
 
+_BEST_FEW = ("上位", "下位", "トップ", "ベスト", "ワースト", "top")
 _CAN = ("できる", "できます", "出来る", "出来ます", "可能", "いけ")
+_ADVICE = "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)"
 
 
 def cues_of(token: Token) -> Cue:
@@ -21,6 +24,8 @@ def cues_of(token: Token) -> Cue:
         cues |= Cue.TIER
     if word.zone:
         cues |= Cue.ZONE
+    if token.is_figure("label") and token.text.startswith(_BEST_FEW):
+        cues |= Cue.EXTREME
     return cues | Cue.VALUE if token.is_figure("value") else cues
 
 
@@ -44,13 +49,13 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.REGION: any(token.resolution and token.resolution.outcome is Outcome.REGION for token in places),
         Cue.PAIR: any(len(kind) > 1 for kind in kinds),
         Cue.CRITERION: _asks_at_what_value(tokens, cues),
-        Cue.NOTIFY: _asks_to_be_told(tokens, cues)
-        or _is_a_request_upon(tokens, cues)
-        or (in_channel_command and Cue.STOP in cues),
+        Cue.NOTIFY: wishes_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
+        Cue.REPEAT: wishes_for_a_schedule(tokens, cues),
+        Cue.CONCEPT: _asks_how_criteria_work(tokens, cues),
         Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
-        Cue.MEANING: bool(tokens) and tokens[-1].text == "って" and not places,
+        Cue.MEANING: not places and _asks_what_it_is(tokens),
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
-        Cue.SAFETY: _asks_if_it_can_be_done(tokens),
+        Cue.SAFETY: _asks_if_it_can_be_done(tokens) or _asks_for_advice(tokens),
         Cue.IN_FORCE: _is_english_yes_or_no(tokens, cues),
         Cue.PAST: _was_in_force(tokens) or _recalls_an_occasion(tokens, cues),
         Cue.EXCEEDS: (any(token.meaning.bound for token in tokens) and Cue.VALUE in cues)
@@ -59,7 +64,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
     for cue, holds in follows.items():
         if holds:
             cues |= cue
-    if Cue.STOP in cues and _stops_something_else(tokens, cues):
+    if Cue.STOP in cues and stops_something_else(tokens, cues):
         cues &= ~Cue.STOP
     if Cue.NOTIFY not in cues:
         cues &= ~Cue.STOP  # 「クレーンを止める」 stops no posts
@@ -97,6 +102,23 @@ def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
     return any(first.meaning.background and second.text in _CAN for first, second in pairwise(words))
 
 
+def _asks_what_it_is(tokens: list[Token]) -> bool:
+    """「有義波高って？」, 「高潮って津波のこと？」"""
+    return bool(re.search("って(?:.+のこと(?:ですか)?)?$", "".join(token.text for token in tokens)))
+
+
+def _asks_for_advice(tokens: list[Token]) -> bool:
+    """「逃げたほうがいい？」"""
+    return bool(re.search(_ADVICE, "".join(token.text for token in tokens)))
+
+
+def _asks_how_criteria_work(tokens: list[Token], cues: Cue) -> bool:
+    """「平均？瞬間？」, 「何ミリから？」 and 「どこで分かれるの」 have one answer for every town."""
+    names_no_warning = not cues & (Cue.HAZARD | Cue.TIER)
+    is_about_zones = Cue.ZONE in cues and names_no_warning and bool(cues & (Cue.WHERE | Cue.CRITERION))
+    return is_about_zones or Cue.MILLIMETRES in cues or any(token.meaning.gust for token in tokens)
+
+
 def _sets_now_beside_criterion(tokens: list[Token], cues: Cue) -> bool:
     """「基準と今の風速」, but not 「今の風速の基準」."""
     if Cue.PRESENT | Cue.CRITERION in cues and any(token.text in ("より", "than") for token in tokens):
@@ -112,7 +134,10 @@ def _sets_now_beside_criterion(tokens: list[Token], cues: Cue) -> bool:
 def _is_english_yes_or_no(tokens: list[Token], cues: Cue) -> bool:
     """“Is the gale advisory out?”"""
     about_criteria = Cue.CRITERION | Cue.VALUE | Cue.HOW_MUCH | Cue.CHANGED | Cue.DIFFERENCE | Cue.DEGREE | Cue.MEANING
-    return Cue.TIER in cues and tokens[0].text in ("is", "are", "has", "have") and not cues & about_criteria
+    if Cue.TIER not in cues or cues & about_criteria:
+        return False
+    is_under = any(first.text == "under" and second.names_warning for first, second in pairwise(tokens))
+    return is_under or tokens[0].text in ("is", "are", "has", "have")
 
 
 def _recalls_an_occasion(tokens: list[Token], cues: Cue) -> bool:
@@ -130,39 +155,6 @@ def _was_in_force(tokens: list[Token]) -> bool:
             ending = "".join(after.text for after in takewhile(lambda after: after.is_filler, tokens[position + 1 :]))
             return bool(re.match("(?:おり|い|ござい)?(?:まし)?た(?![らり])", ending))
     return False
-
-
-def _asks_to_be_told(tokens: list[Token], cues: Cue) -> bool:
-    """「出たら教えて」 and “tell me when”, but not 「何メートルになったら出るか教えて」."""
-    meaningful = [token for token in tokens if not token.is_filler and token.meaning.cues]
-    for first, second in pairwise(meaningful):
-        is_japanese_order = (
-            Cue.IF in first.meaning.cues and Cue.TELL in second.meaning.cues and not first.text.isascii()
-        )
-        is_english_order = Cue.TELL in first.meaning.cues and second.text in ("when", "whenever", "as soon as")
-        between = tokens[tokens.index(first) + 1 : tokens.index(second)]
-        if (is_japanese_order or is_english_order) and not any(token.names_warning for token in between):
-            return not cues & (Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION)
-    return False
-
-
-def _is_a_request_upon(tokens: list[Token], cues: Cue) -> bool:
-    """「注意報になったら一報ください」: whatever the verb, a request that waits for a warning is a wish."""
-    is_upon = any(token.meaning.cues == Cue.IF and token.text.endswith(("たら", "次第")) for token in tokens)
-    ending = "".join(token.text for token in tokens[-4:] if not token.resolution)
-    is_request = re.search(
-        "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|したい|[しっ]て$", ending
-    )
-    is_arranged = Cue.IF in cues and re.search("ように(?:し|でき|設定)", "".join(token.text for token in tokens))
-    return bool((is_upon and is_request) or is_arranged) and not cues & (
-        Cue.HOW_MUCH | Cue.WHAT | Cue.CRITERION | Cue.TELL
-    )
-
-
-def _stops_something_else(tokens: list[Token], cues: Cue) -> bool:
-    """「10m超えたらクレーン停止と通知して」 asks to be told, and its last word says so."""
-    last = next((token for token in reversed(tokens) if token.meaning.cues & (Cue.STOP | Cue.NOTIFY)), None)
-    return Cue.IF in cues and last is not None and Cue.STOP not in last.meaning.cues and not last.text.isascii()
 
 
 def _tells_of_a_habit(tokens: list[Token]) -> bool:

@@ -24,7 +24,10 @@ def _is_about_a_warning(subject: list[Token]) -> bool:
 
 
 def _is_about_weather(subject: list[Token]) -> bool:
-    is_look_up = any(token.meaning.tier or token.figure or token.meaning.zone or token.names_time for token in subject)
+    is_look_up = any(
+        token.meaning.tier or token.meaning.zone or token.names_time or (token.figure and not token.is_figure("label"))
+        for token in subject
+    )
     return not is_look_up and all(_is_weather(token) for token in subject if token.meaning.hazards)
 
 

@@ -44,7 +44,7 @@ ALSO_MEASURES: dict[Quantity | None, tuple[Hazard, ...]] = {
     Quantity.MEAN_WIND: (Hazard.SNOWSTORM,),
     Quantity.SNOWFALL: (Hazard.AVALANCHE,),
     Quantity.SNOW_DEPTH: (Hazard.AVALANCHE,),
-    Quantity.MIN_TEMPERATURE: (Hazard.FROST,),
+    Quantity.MIN_TEMPERATURE: (Hazard.FROST, Hazard.SNOW_ACCRETION, Hazard.ICING),
     Quantity.MEAN_TEMPERATURE: (Hazard.SNOWMELT, Hazard.AVALANCHE),
     Quantity.MAX_TEMPERATURE: (Hazard.AVALANCHE,),
     Quantity.RAINFALL: (Hazard.LANDSLIDE, Hazard.SNOWMELT),
@@ -142,12 +142,11 @@ def _not_compared(typed: str) -> Phrase:
     )
 
 
-def words_for(reading: Reading) -> str:
-    """Words that are read back as this very value."""
-    hours, word = (
-        f"{reading.hours}時間" if reading.hours else "",
-        "瞬間風速" if reading.gust else _WORDS[reading.quantity],
-    )
+def words_for(reading: Reading, *, is_limit: bool) -> str:
+    """Words that are read back as this very value. A limit is on the temperature of the moment."""
+    hours = f"{reading.hours}時間" if reading.hours else ""
+    word = "瞬間風速" if reading.gust else _WORDS[reading.quantity]
+    word = word.removeprefix("最低") if is_limit else word
     return " ".join(filter(None, [reading.zone, hours, word, reading.typed + reading.bound.value]))
 
 
@@ -200,7 +199,9 @@ def _read_value(figure: Figure, position: int, tokens: list[Token]) -> Reading |
 
 
 def _by_unit(figure: Figure, tokens: list[Token]) -> Quantity | None:
-    """Metres in so many hours can only be snow."""
+    """Metres in so many hours can only be snow, and a mean of so many metres only wind."""
+    if figure.unit == "m" and any(token.text == "平均" for token in tokens):
+        return Quantity.MEAN_WIND
     has_hours = any(token.is_figure("hours") for token in tokens)
     return Quantity.SNOWFALL if has_hours and figure.unit == "m" and figure.value < 3 else _BY_UNIT.get(figure.unit)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from bot.questions.cues import Cue
 from bot.questions.vocabulary import endings, word_for
 from bot.questions.word import FILLER, Operator, Token
 from criteria.places.model import Outcome, Resolution
@@ -18,6 +19,7 @@ _LONGEST_PIECE = 12
 _UNREAD = Resolution(Outcome.UNKNOWN)
 # What each piece costs. The cheapest way through the text is its reading.
 _WORD, _ONE_KANA, _NAME, _KANA_NAME, _UNKNOWN_KANA, _UNKNOWN_STRETCH = 10, 12, 9, 23, 30, 45
+_VERB = 7  # so that なりますか keeps its tense, though なり and ますか are harmless words too
 
 
 class _Way(NamedTuple):
@@ -51,7 +53,7 @@ def _pieces(
         text = run[start:end]
         word = word_for(text) or (FILLER if text in endings() else None)
         if word is not None:
-            yield _ONE_KANA if len(text) == 1 else _WORD, Token(text, word)
+            yield _ONE_KANA if len(text) == 1 else _VERB if word.cues == Cue.WILL else _WORD, Token(text, word)
         elif _may_be_name(run, start, end, stretches) and (resolution := places.resolve_exactly(text)):
             name = Token(text, resolution=resolution)
             if is_written_name(name):

@@ -171,8 +171,8 @@ def _topic(names: list[_Name], draft: Draft, *, as_typed: bool = False) -> Topic
     ]
     tiers = {tier for name in loose for own in name.tiers for tier in _within(own, name.bound)}
     is_plain = not any(name.bound or name.by_level for name in loose)
-    if is_plain and {Tier.ADVISORY, Tier.WARNING} <= tiers and not (draft.command.syntax.tiers_are_floors or as_typed):
-        tiers = set()  # 「警報・注意報の基準」 means all of them
+    if is_plain and {Tier.ADVISORY, Tier.WARNING} <= tiers and not as_typed:  # 「警報・注意報」 is all of them
+        tiers = {Tier.ADVISORY} if draft.command.syntax.tiers_are_floors else set()
     return Topic(
         tuple(ask for ask in dict.fromkeys(asks) if ask.tier or ask.hazard not in tiered),
         tuple(sorted(tiers)),

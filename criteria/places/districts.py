@@ -20,6 +20,7 @@ _SIDES = {"東": "higashi", "西": "nishi", "南": "minami", "北": "kita", "上
 # What ends a name inside a longer one, with its readings.
 _ENDINGS = {"町": ("cho", "machi"), "区": ("ku",), "温泉": ("onsen",), "駅": ("eki",)}
 _SUBDIVISION = re.compile(r"[東西南北\d]|[本新元]町|中央")
+_LOTS = ("甲", "乙", "丙", "丁")
 _SHORTEST_READING = 4  # letters; shorter ones are syllables of half the country
 _DISTINCTIVE_LENGTH = 3
 
@@ -77,7 +78,8 @@ def _fit(listings: list[Listing], sides: int, *, is_distinctive: bool) -> Fit:
     if "" in rests or branches > 2 or (branches == 2 and has_subdivision):
         return Fit.SURE
     inner_rests = [listing.rest for listing in listings if listing.is_inner]
-    if "" in inner_rests or any(rest.startswith(tuple(_ENDINGS)) for rest in rests + inner_rests):
+    is_divided = any(rest in _LOTS for rest in inner_rests)  # 国見町多比良甲
+    if "" in inner_rests or is_divided or any(rest.startswith(tuple(_ENDINGS)) for rest in rests + inner_rests):
         return Fit.SURE if is_distinctive else Fit.POSSIBLE
     return Fit.FAINT
 

@@ -12,13 +12,16 @@ from criteria.places.model import Place
 from criteria.places.municipalities import municipalities
 from criteria.places.spelling import IS_KANA, IS_LATIN, reading_key, written_key
 
-_HOUSE_NUMBER = re.compile(r"(?:[\d一二三四五六七八九十]+丁目|\d)[\dー番地号の-]*$|(?:地区|地域|エリア|界隈|方面)$")
+_HOUSE_NUMBER = re.compile(
+    r"(?:[\d一二三四五六七八九十]+丁目|\d)[\dー番地号の-]*$|(?:地区|地域|エリア|界隈|方面|近く?|付近|周辺)$"
+)
 _LANDMARK = re.compile(
     r"(?:jr)?(?P<name>.+?)-?(?:(?P<station>駅前?|えき|station|sta\.?|eki)|温泉[郷街]?|おんせん|onsen|hotsprings?|spa)"
 )
 _FEATURE = re.compile("(?:海岸|海水浴場|[空漁]?港|公園|高原|スキー場|インター|[前下口])$")
 _NAMED_AFTER = (
-    r"(.{2,}?)(?:[漁空]?港|海岸|海水浴場|[小中]学校?|高校|公園|駅前?|インター|ダム|大?橋|峠|岳|川|地区|支所|団地)"
+    r"(.{2,}?)(?:[漁空]?港|海岸|海水浴場|[小中]学校?|高校|[公遊]園|駅前?|インター|ダム|大?橋|峠|岳|川|線"
+    r"|地区|支所|団地)"
 )
 # Well-known stations that stand outside the town whose name they carry.
 _STATIONS_ELSEWHERE = (

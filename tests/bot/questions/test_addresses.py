@@ -66,3 +66,27 @@ def test_a_landmark_is_asked_about_with_its_town_as_a_button(bundled_bot, text, 
 
 def test_the_town_next_door_is_not_this_one(ask):
     assert ask("茅ヶ崎の隣 強風")["status"] == "ambiguous"
+
+
+@pytest.mark.parametrize(
+    ("text", "towns"),
+    [
+        ("東京って雪何センチで大雪警報になるの？荒川区です", ["荒川区"]),
+        ("九州でもなだれ注意報の基準ってあるの？雲仙とか", ["雲仙市"]),
+        ("町屋の保育園です。荒川区の大雪の基準は", ["荒川区"]),
+        ("村上市 山北地区 大雪", ["村上市"]),
+        ("村上市の旧荒川町地区の大雪警報の基準", ["村上市"]),
+    ],
+)
+def test_a_region_or_district_beside_its_town_only_says_where(text, towns, parse):
+    question = parse(text)
+    assert ([mention.resolution.place.name for mention in question.mentions], question.leftovers.unknown) == (towns, ())
+
+
+@pytest.mark.parametrize(
+    ("text", "town"),
+    [("小浜町の施設です。大雨警報の基準は", "雲仙市"), ("多比良 強風", "雲仙市"), ("三面川の氾濫の基準", "村上市")],
+)
+def test_a_name_that_another_town_has_in_part_is_asked_about(text, town, parse):
+    (mention,) = parse(text).mentions
+    assert (mention.places, mention.resolution.places[0].name) == ((), town)

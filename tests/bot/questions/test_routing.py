@@ -15,6 +15,8 @@ MEANT = {
         "基準じゃなくて、いま村上に出てるやつを知りたい",
         "Is Shinhidaka under a blizzard warning?",
         "unzen de keihou deteru?",
+        "unzen under warning?",
+        "雲仙市です。逃げたほうがいいでしょうか",
     ],
     "observed": [
         "茅ヶ崎 いま風速何メートル？",
@@ -22,6 +24,7 @@ MEANT = {
         "村上って今どのくらい雪積もってますか",
         "今 茅ヶ崎 風速10m超えてる？",
         "茅ヶ崎の倉庫、この1時間の雨量わかる？",
+        "今朝から雲仙でどのくらい雨降った？",
         "how windy is it in chigasaki",
     ],
     "outlook": [
@@ -29,6 +32,7 @@ MEANT = {
         "茅ヶ崎市 警報級の可能性",
         "週末の茅ヶ崎は？",
         "茅ヶ崎 12月23日 警報出る？",
+        "大晦日から元日にかけて雲仙は雪になりますか",
         "will it snow in arakawa tomorrow",
     ],
     "criteria": [
@@ -41,11 +45,22 @@ MEANT = {
         "荒川区に波浪警報はありますか",
         "見通しが0.1キロのとき茅ヶ崎は濃霧注意報？",
         "村上 4月1日 警報 基準",
+        "荒川区で平均12mだと注意報になる？",
+        "荒川区は海がないのに高潮の基準があるんですか",
     ],
     "explain": ["土壌雨量指数ってなに", "注意報と警報の違いは", "有義波高って？", "What does level 4 mean?"],
-    "rank": ["大雪警報の基準が一番低い町", "波浪注意報 低い順", "which town has the strictest gale advisory"],
+    "rank": [
+        "大雪警報の基準が一番低い町",
+        "波浪注意報 低い順",
+        "大雪警報の基準 上位3",
+        "which town has the strictest gale advisory",
+    ],
     "compare": ["茅ヶ崎より荒川区のほうが風の基準高い？"],
-    "changes": ["茅ヶ崎の基準って去年と変わった？", "has the snow threshold changed in murakami"],
+    "changes": [
+        "荒川区の基準表は何年何月現在のものですか",
+        "茅ヶ崎の基準って去年と変わった？",
+        "has the snow threshold changed in murakami",
+    ],
     "watch": [
         "茅ヶ崎で風速10m超えたらクレーン停止って通知して",
         "荒川区に暴風警報が出たら教えて",
