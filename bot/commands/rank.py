@@ -205,6 +205,7 @@ RANK = Command(
             Sign(Cue.DEGREE | Cue.REGION, unless=TIMES & ~Cue.DATE, strength=36),
             Sign(Cue.DEGREE | Cue.HAZARD, unless=Cue.PLACE | Cue.PAIR | Cue.VALUE | TIMES, strength=29),
             Sign(Cue.WHERE | Cue.HAZARD, unless=Cue.PLACE, strength=36),
+            Sign(Cue.WHERE | Cue.REGION | Cue.HAZARD | Cue.CRITERION, strength=36),
             Sign(Cue.EVERYTHING | Cue.VALUE, unless=Cue.PLACE, strength=36),
             Sign(Cue.WHERE | Cue.DEGREE, unless=Cue.PLACES, strength=58),
         ),

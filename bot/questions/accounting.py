@@ -13,6 +13,7 @@ from bot.questions.word import Operator, Token
 
 _AFTER_A_REASON = ("と", "ので", "んで", "から", "ため", "とき", "時", "場合", "くらい", "ぐらい", "ほど", "よう")
 _NEGATED_VERB = "[^ぁ-ん]{1,3}[ぁ-ん]*[^たく]な(?:い|く)"
+_THERE_IS_NONE = ("ない", "無い", "ありません", "なかった")
 _INFLECTION = "[ぁ-んー]{1,2}"
 _COMPARABLE = Cue.VALUE | Cue.TIER | Cue.HOW_MUCH | Cue.CRITERION | Cue.IN_FORCE
 
@@ -123,7 +124,8 @@ def _is_tag_question(token: Token, draft: Draft) -> bool:
     if token.meaning.operator is Operator.INSTEAD and draft.readings:
         draft.remarks.append((f"「{token.text}」は、確認の意味と解釈しました。", f"Took “{token.text}” for a check."))
         return True
-    if token.text in ("ない", "無い", "ありません") and Cue.TIER in draft.cues and not draft.command.needs.channel:
+    is_asked_about = token.text in _THERE_IS_NONE and draft.cues & (Cue.TIER | Cue.CHANGED)
+    if is_asked_about and (token.text != "なかった" or Cue.CHANGED in draft.cues) and not draft.command.needs.channel:
         draft.remarks.append(("あるかどうかをお答えします。", "This says whether there is one."))
         return True
     return False

@@ -43,6 +43,8 @@ def without_story(tokens: list[Token]) -> list[Token]:
     if len(clauses) < 2:
         return tokens
     asking = [clause for clause in clauses if _asks(clause)] or clauses[-1:]
+    if clauses[-1] not in asking and all(token.resolution or token.is_filler for token in clauses[-1]):
+        asking.append(clauses[-1])  # 「注意報は出てる？村上市です」
     question = [token for clause in asking for token in clause]
     has_value = any(token.is_figure("value") for token in tokens)
     has_purpose = any(

@@ -57,6 +57,7 @@ class Cue(Flag):
     CHANGED = auto()
     DETAIL = auto()
     CONCEPT = auto()  # how criteria work, whatever the town
+    GREETING = auto()  # and nothing else
     # Wishes:
     TELL = auto()
     NOTIFY = auto()

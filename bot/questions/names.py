@@ -17,6 +17,7 @@ from criteria.places.resolver import PlaceResolver
 _CONJUNCTIONS = "と|や|から|より|to|and|or|vs|versus"
 _TOWN_ENDINGS = ("市", "区", "町", "村", "shi", "city", "town", "machi")
 _LANDMARK_ENDINGS = ("市", "区", "町", "村", "駅", "温泉", "station", "onsen")
+_MOST_FILLERS_IN_KEYWORDS = 3
 _NOTHING = Resolution(Outcome.UNKNOWN)
 
 
@@ -26,6 +27,7 @@ def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
     has_place = any(token.resolution and token.resolution.outcome is not Outcome.UNKNOWN for token in tokens)
     has_degrees = any(token.figure and token.figure.unit == "℃" for token in tokens)  # 水温3度 is no slip for 水位
     lacks_hazard = not has_degrees and not any(token.meaning.hazards for token in tokens)
+    is_english_prose = sum(token.is_filler and token.text.isascii() for token in tokens) > _MOST_FILLERS_IN_KEYWORDS
     for token in tokens:
         if token.resolution and token.resolution.unread:
             unread = token.resolution.unread
@@ -38,11 +40,8 @@ def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
                 continue
             token = Token(unread, resolution=_NOTHING)
         could_be_word = token.resolution and token.resolution.outcome in (Outcome.UNKNOWN, Outcome.DISTRICT)
-        if (
-            could_be_word
-            and (has_place or len(token.text) > 2)
-            and (spelling := mend(token.text, lacks_hazard=lacks_hazard))
-        ):
+        spelling = could_be_word and (has_place or len(token.text) > 2) and mend(token.text, lacks_hazard=lacks_hazard)
+        if spelling and not (is_english_prose and WORDS[spelling].hazards and not lacks_hazard):  # guests are no gusts
             word = WORDS[spelling]
             if word.command and word.command.needs.channel:  # never act on a guess
                 draft.remarks.append((f"「{spelling}」のことですか？", f"Did you mean “{spelling}”?"))
@@ -76,7 +75,7 @@ def sort_names(
     if not lists_places and draft.command.needs.places is not Places.REGIONS:
         names = [name for name in names if _is_listed_with_a_town(name, text) or not _adds_nothing(name, names, places)]
     likely = [name for name in names if _is_meant_as_place(name) or _is_listed(name, names, text)]
-    if not likely and names:
+    if not likely and names and not _is_prose_without_a_place(names, tokens, draft):
         likely = [min(names, key=_doubt)]
     for name in names:
         assert name.resolution
@@ -86,12 +85,20 @@ def sort_names(
             draft.unknown.append(name.text)
 
 
+def _is_prose_without_a_place(names: list[Token], tokens: list[Token], draft: Draft) -> bool:
+    """A ranking needs no place, so the レポート of 「レポートに使うので」 is no attempt at one."""
+    is_prose = sum(token.is_filler for token in tokens) > _MOST_FILLERS_IN_KEYWORDS
+    is_unknown = all(name.resolution and name.resolution.outcome is Outcome.UNKNOWN for name in names)
+    return is_prose and is_unknown and draft.command.needs.places is Places.REGIONS
+
+
 def _adds_nothing(name: Token, names: list[Token], places: PlaceResolver) -> bool:
     """In 「東京です。荒川区の町屋」 the region and the district only say where the town is."""
     assert name.resolution
     towns = {found.place for other in names if (found := other.resolution) and found.place and not found.is_guess}
-    if not towns or (name.resolution.place and not name.resolution.is_guess):
-        return False
+    if name.resolution.place and not name.resolution.is_guess:  # 雲仙市 has a 国見町, and so has 福島県
+        others = tuple(towns - {name.resolution.place})
+        return name.text[-1] in "町村" and bool(others and places.resolve_district(others, name.text))
     codes = {area.code for place in places.widened(name.resolution).places for area in place.areas}
     if name.resolution.outcome in (Outcome.REGION, Outcome.AMBIGUOUS, Outcome.DISTRICT):
         return any(town.areas[0].code in codes for town in towns)

@@ -50,6 +50,9 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
     ruled_out: list[RuledOut] = []
     for negation in [token for token in tokens if token.meaning.operator in _NEGATIONS]:
         at = next(position for position, token in enumerate(kept) if token is negation)
+        if negation.text.startswith("わけ"):  # 「通知してほしいわけじゃなくて」 takes back the whole clause
+            kept[: at + 1] = [token for token in kept[:at] if token.resolution]
+            continue
         if _adds_another(negation, kept[at + 1 :]):
             del kept[at]
             continue

@@ -10,6 +10,7 @@ from criteria.places.model import Outcome
 
 _BEST_FEW = ("上位", "下位", "トップ", "ベスト", "ワースト", "top")
 _CAN = ("できる", "できます", "出来る", "出来ます", "可能", "いけ")
+_GREETINGS = ("ありがとう", "こんにちは", "こんばんは", "おはよう", "はじめまして", "hello", "hi", "thanks", "thank")
 _ADVICE = "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)"
 
 
@@ -51,13 +52,15 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.CRITERION: _asks_at_what_value(tokens, cues),
         Cue.NOTIFY: wishes_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
         Cue.REPEAT: wishes_for_a_schedule(tokens, cues),
+        Cue.GREETING: all(token.is_filler for token in tokens) and any(token.text in _GREETINGS for token in tokens),
+        Cue.WHERE: any(_asks_for_every_town(token, has_place=bool(places)) for token in tokens),
         Cue.CONCEPT: _asks_how_criteria_work(tokens, cues),
         Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
         Cue.MEANING: not places and _asks_what_it_is(tokens),
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
         Cue.SAFETY: _asks_if_it_can_be_done(tokens) or _asks_for_advice(tokens),
         Cue.IN_FORCE: _is_english_yes_or_no(tokens, cues),
-        Cue.PAST: _was_in_force(tokens) or _recalls_an_occasion(tokens, cues),
+        Cue.PAST: _was_in_force(tokens) or _recalls_an_occasion(tokens, cues) or _asks_for_a_days_gust(tokens, cues),
         Cue.EXCEEDS: (any(token.meaning.bound for token in tokens) and Cue.VALUE in cues)
         or _sets_now_beside_criterion(tokens, cues),
     }
@@ -75,6 +78,13 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
 
 def _is_place(token: Token) -> bool:
     return bool(token.resolution and token.resolution.outcome is not Outcome.UNKNOWN and len(token.text) > 1)
+
+
+def _asks_for_every_town(token: Token, *, has_place: bool) -> bool:
+    """「神奈川県全域」, or 「5市町」 where none is named."""
+    return (
+        token.text == "全域" if has_place else token.is_figure("label") and bool(re.search("[市町]|自治体", token.text))
+    )
 
 
 def _asks_at_what_value(tokens: list[Token], cues: Cue) -> bool:
@@ -146,6 +156,13 @@ def _recalls_an_occasion(tokens: list[Token], cues: Cue) -> bool:
         first.text == "の" and second.text in ("とき", "時", "際", "折") for first, second in pairwise(tokens)
     )
     return is_then and Cue.WAS_ISSUED in cues and not cues & (Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE)
+
+
+def _asks_for_a_days_gust(tokens: list[Token], cues: Cue) -> bool:
+    """「9月5日の最大瞬間風速」 is a record, since no criterion is a gust."""
+    has_date = any(token.is_figure("time") and re.search(r"月\d+日", token.text) for token in tokens)
+    is_plain = not cues & (Cue.CRITERION | Cue.VALUE | Cue.TIER | Cue.LIKELY | Cue.WILL)
+    return has_date and is_plain and any(token.meaning.gust for token in tokens)
 
 
 def _was_in_force(tokens: list[Token]) -> bool:

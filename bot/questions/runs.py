@@ -76,7 +76,7 @@ def _is_clean_cut(first: Token, second: Token) -> bool:
     if IS_KANA(first.text) or IS_KANA(second.text) or (first.text[-1] in "市区町村" and second.word):
         return True
     is_stray_kanji = (
-        first.resolution and len(second.text) == 1 and not second.meaning.cues and second.text not in "沖発着"
+        first.resolution and len(second.text) == 1 and not second.meaning.cues and second.text not in "沖発着店"
     )
     return not (second.resolution or is_stray_kanji)
 

@@ -11,6 +11,12 @@ _POSTS = ("投稿", "post", "posts")
 _OCCASIONS = ("とき", "時", "場合", "際")
 _REQUEST = "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|したい|[しっ]て$"
 _QUESTIONS = Cue.HOW_MUCH | Cue.WHAT
+_ALTERS = r"\d[^\d]{0,6}に(?:変[更え]|して|したい|[早遅]|ずらし|[上下]げ)|^.{0,12}(?:change|move).*from.*to"
+_HOW_TO_ALTER = (
+    "値や時刻を変えるには、その登録を解除してから、新しい内容で登録します。",
+    "To change a value or a time, remove that rule and then add the new one.",
+)
+_ALTERING = Word(cues=Cue.REGISTERED | Cue.NOTIFY, remark=_HOW_TO_ALTER)
 _NOTIFY = Word(cues=Cue.NOTIFY)
 
 
@@ -18,7 +24,15 @@ def with_wish_words(tokens: list[Token]) -> list[Token]:
     """Settle the words that mean one thing in a wish and another in a question."""
     if not any(token.meaning.cues & (Cue.STOP | Cue.NOTIFY) for token in tokens):
         return tokens
+    if _alters_a_rule(tokens):
+        return [Token("", _ALTERING), *filter(_names_a_town, tokens)]
     return [_in_context(token, tokens[:at], tokens[at + 1 :]) for at, token in enumerate(tokens)]
+
+
+def _alters_a_rule(tokens: list[Token]) -> bool:
+    """「通知を5mから8mに変えたい」 must not add a second rule beside the first."""
+    figures = [token for token in tokens if token.is_figure("value", "time")]
+    return len(figures) > 1 and bool(re.search(_ALTERS, "".join(token.text for token in tokens)))
 
 
 def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
@@ -104,13 +118,16 @@ def _says_tell_me_when(tokens: list[Token]) -> bool:
 def wishes_for_a_schedule(tokens: list[Token], cues: Cue) -> bool:
     """「朝7時に投稿して」 is for every morning, unless one day is named."""
     clocks = [at for at, token in enumerate(tokens) if token.is_figure("time") and re.search(r"\d[時:]", token.text)]
+    if any(token.is_figure("label") and token.text.startswith("1日") for token in tokens):  # 1日2回
+        return True
     if not any(after.text == "に" for at in clocks for after in tokens[at + 1 : at + 2]):
         return False
     is_one_day = any(
         (token.meaning.time and token.meaning.time.days) or (token.figure and "日" in token.text) for token in tokens
     )
     is_for_posts = Cue.NOTIFY in cues or any(token.text in _POSTS for token in tokens)
-    return not is_one_day and Cue.IF not in cues and (is_for_posts or (_lists_weekdays(tokens) and Cue.TELL in cues))
+    is_regular = is_for_posts or len(clocks) > 1 or (_lists_weekdays(tokens) and Cue.TELL in cues)
+    return is_regular and not is_one_day and not cues & (Cue.IF | Cue.LIKELY | Cue.WILL | Cue.WAS_ISSUED)
 
 
 def _lists_weekdays(tokens: list[Token]) -> bool:
