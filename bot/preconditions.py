@@ -73,7 +73,11 @@ def _unsettled_place(command: AnyCommand, question: Question) -> Mention | None:
 
 def _require_places(context: Context, command: AnyCommand, question: Question) -> None:
     fewest, most = command.needs.fewest_areas, command.needs.most_places
-    if not question.areas:
+    if not question.areas and command.needs.most_in_regions and Cue.WHERE in question.cues:
+        reason = context.say(
+            "都道府県か地方を指定してください（全国は一度に扱えません）", "Name a prefecture or a region"
+        )
+    elif not question.areas:
         reason = context.say("市区町村を指定してください", "Name a town")
     elif len(question.areas) < fewest:
         reason = context.say("比べる市区町村を2つ以上指定してください", "Name two or more towns")

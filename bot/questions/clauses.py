@@ -71,6 +71,8 @@ def _is_elsewhere(name: Token, question: list[Token]) -> bool:
     is_compared = any(token.meaning.cues & (Cue.DIFFERENCE | Cue.DEGREE) or token.text in _BOTH for token in question)
     is_added = any(token.resolution and after.text in ("も", "と") for token, after in pairwise(question))
     places = name.resolution.places if name.resolution else ()
+    if not places and any(Cue.STOP in token.meaning.cues for token in question):  # 「休館なので止めて」
+        return True
     return bool(towns) and towns.isdisjoint(places) and not (is_compared or is_added or re.search(r"\d", name.text))
 
 

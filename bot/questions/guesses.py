@@ -11,7 +11,7 @@ from criteria.places.inexact import MAX_SUGGESTIONS
 from criteria.places.landmarks import named_after
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
-from criteria.places.spelling import kana_key
+from criteria.places.spelling import IS_KANA, kana_key
 
 _PARTS_OF_NAMES = ("city", "town", "village")
 _ROMAJI = "(?:[bcdfghjkmnprstwyz]{0,3}[aiueo]|[n -]|station|city|town)+"
@@ -48,8 +48,19 @@ def _as_word(token: Token) -> Token:
 
 def with_landmarks(tokens: list[Token], places: PlaceResolver) -> list[Token]:
     """A harbour or a school is often named for its district. That is a guess, so its towns are only offered."""
+    tokens = [_after_unknown_part(token, before) for before, token in zip([None, *tokens], tokens, strict=False)]
     has_other_names = sum(bool(token.resolution) for token in tokens) > 1  # beside its town, a river is a river
     return [token if has_other_names and token.text.endswith("川") else _as_landmark(token, places) for token in tokens]
+
+
+def _after_unknown_part(token: Token, before: Token | None) -> Token:
+    """みついし昆布温泉 need not be in the town that has a 昆布温泉."""
+    found = token.resolution
+    if not (found and found.outcome is Outcome.DISTRICT and found.place and token.touches and before):
+        return token
+    is_unknown = before.is_unread or (before.resolution and not before.resolution.place and IS_KANA(before.text))
+    is_a_name = is_unknown and len(before.text) > 2 and before.text[-1] not in "のはがをにでとやもへるたい"
+    return token._replace(resolution=Resolution(Outcome.UNKNOWN, found.places)) if is_a_name else token
 
 
 def _as_landmark(token: Token, places: PlaceResolver) -> Token:

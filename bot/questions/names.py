@@ -99,6 +99,8 @@ def _adds_nothing(name: Token, names: list[Token], places: PlaceResolver) -> boo
     if name.resolution.place and not name.resolution.is_guess:  # 雲仙市 has a 国見町, and so has 福島県
         others = tuple(towns - {name.resolution.place})
         return name.text[-1] in "町村" and bool(others and places.resolve_district(others, name.text))
+    if towns and name.text.endswith("地区") and name.resolution.outcome in (Outcome.DISTRICT, Outcome.UNKNOWN):
+        return True
     codes = {area.code for place in places.widened(name.resolution).places for area in place.areas}
     if name.resolution.outcome in (Outcome.REGION, Outcome.AMBIGUOUS, Outcome.DISTRICT):
         return any(town.areas[0].code in codes for town in towns)

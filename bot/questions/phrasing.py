@@ -4,7 +4,7 @@ import re
 from itertools import pairwise, takewhile
 
 from bot.questions.cues import Cue
-from bot.questions.wishes import stops_something_else, wishes_for_a_schedule, wishes_to_be_told
+from bot.questions.wishes import names_both_kinds, stops_something_else, wishes_for_a_schedule, wishes_to_be_told
 from bot.questions.word import Token
 from criteria.places.model import Outcome
 
@@ -54,6 +54,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.REPEAT: wishes_for_a_schedule(tokens, cues),
         Cue.GREETING: all(token.is_filler for token in tokens) and any(token.text in _GREETINGS for token in tokens),
         Cue.WHERE: any(_asks_for_every_town(token, has_place=bool(places)) for token in tokens),
+        Cue.WATCHING: Cue.REPEAT in cues and names_both_kinds(tokens),
         Cue.CONCEPT: _asks_how_criteria_work(tokens, cues),
         Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
         Cue.MEANING: not places and _asks_what_it_is(tokens),
@@ -81,10 +82,10 @@ def _is_place(token: Token) -> bool:
 
 
 def _asks_for_every_town(token: Token, *, has_place: bool) -> bool:
-    """「神奈川県全域」, or 「5市町」 where none is named."""
-    return (
-        token.text == "全域" if has_place else token.is_figure("label") and bool(re.search("[市町]|自治体", token.text))
-    )
+    """「神奈川県全域」, a region's chart, or 「5市町」 where no place is named."""
+    if has_place:
+        return token.text == "全域" or bool(token.meaning.command and token.meaning.command.syntax.draws)
+    return token.is_figure("label") and bool(re.search("[市町]|自治体", token.text))
 
 
 def _asks_at_what_value(tokens: list[Token], cues: Cue) -> bool:
@@ -97,12 +98,13 @@ def _asks_at_what_value(tokens: list[Token], cues: Cue) -> bool:
 
 def _asks_only_for_a_quantity(tokens: list[Token], cues: Cue) -> bool:
     """「風速は？」 and “what's the wind” ask what it is, where 「風速」 alone may be a look-up."""
-    if Cue.HAZARD not in cues or cues & (Cue.TIER | Cue.ZONE) or any(token.names_time for token in tokens):
+    if Cue.HAZARD not in cues or cues & (Cue.TIER | Cue.ZONE | Cue.WILL) or any(token.names_time for token in tokens):
         return False
     words = [token.meaning for token in tokens if token.meaning.hazards]
     if tokens[0].text in ("what's", "whats", "what"):
         return all(word.quantity or Cue.ELEMENT in word.cues for word in words) and any(map(_is_place, tokens))
-    is_last = len(tokens) > 1 and tokens[-2].meaning.quantity and tokens[-1].text == "は"
+    asked = list(takewhile(lambda token: Cue.HOW_MUCH not in token.meaning.cues, tokens))
+    is_last = len(asked) > 1 and asked[-2].meaning.quantity and asked[-1].text == "は"
     return bool(is_last) or (len(words) == 1 and any(token.text == "気温" and token.touches for token in tokens))
 
 

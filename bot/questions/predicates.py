@@ -36,7 +36,8 @@ def _is_weather(token: Token) -> bool:
 
 
 def _asks_how_much_weather(subject: list[Token]) -> bool:
-    return _is_about_weather(subject) and any(Cue.HOW_MUCH in token.meaning.cues for token in subject)
+    so_far = [token for token in subject if Cue.TODAY not in token.meaning.cues]
+    return _is_about_weather(so_far) and any(Cue.HOW_MUCH in token.meaning.cues for token in subject)
 
 
 class _Predicate(NamedTuple):
@@ -102,6 +103,6 @@ def _may_end_a_subject(token: Token) -> bool:
 def _with_english_verb(tokens: list[Token]) -> list[Token]:
     """“How deep is the snow in Murakami?”"""
     is_plain = all(token.text in _ENGLISH_GRAMMAR or token.resolution or _is_weather(token) for token in tokens[1:])
-    if not is_plain or not any(map(is_written_name, tokens)):
+    if not is_plain or not any(token.resolution and token.resolution.places for token in tokens):
         return tokens
     return [Token(token.text, Word(cues=Cue.MEASURED)) if token.text in _ENGLISH_VERBS else token for token in tokens]

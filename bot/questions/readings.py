@@ -44,7 +44,7 @@ ALSO_MEASURES: dict[Quantity | None, tuple[Hazard, ...]] = {
     Quantity.MEAN_WIND: (Hazard.SNOWSTORM,),
     Quantity.SNOWFALL: (Hazard.AVALANCHE,),
     Quantity.SNOW_DEPTH: (Hazard.AVALANCHE,),
-    Quantity.MIN_TEMPERATURE: (Hazard.FROST, Hazard.SNOW_ACCRETION, Hazard.ICING),
+    Quantity.MIN_TEMPERATURE: (Hazard.FROST, Hazard.SNOW_ACCRETION, Hazard.ICING, Hazard.SNOWMELT, Hazard.AVALANCHE),
     Quantity.MEAN_TEMPERATURE: (Hazard.SNOWMELT, Hazard.AVALANCHE),
     Quantity.MAX_TEMPERATURE: (Hazard.AVALANCHE,),
     Quantity.RAINFALL: (Hazard.LANDSLIDE, Hazard.SNOWMELT),

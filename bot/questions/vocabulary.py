@@ -77,7 +77,7 @@ WORDS = _with_commands(dict(read_words("particles", "hazards")))
 _ROMANISED = (
     "kyofu kyoufu kyoufuu bofu boufuu kaze fusetsu bofusetsu fubuki oyuki ooyuki yuki nami haro oame ooame ame kozui "
     "hanran dosha takashio kaminari kiri kanso teion shimo nadare chuiho chuihou chuuihou keiho keihou fusoku fuusoku "
-    "tokubetsu_keiho wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
+    "tokubetsu_keiho kion wa ga wo de ni no desu ka kijun oshiete kudasai ima kyou konya ashita deteru detemasu "
     "demasu deru aru nan nan_meter nan_meetoru nan_senchi "
     "dou daijoubu daijobu dato senchi detemasuka deteimasu deteimasuka deteiru "
     "imi tokubetsu_keihou watashi boku imasu hataraite sunde wakaranai wakarimasen sumimasen ne yo "

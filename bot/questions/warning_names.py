@@ -97,7 +97,8 @@ def _is_only_the_occasion(name: _Name, tier: Token, tokens: list[Token], draft: 
     """「風が強いけど、警報は出てる？」 asks about every warning. Only criteria are narrowed by such a remark."""
     if draft.command.syntax.by_season or draft.is_named_first or name.tiers or not name.token:
         return False
-    return Cue.ELEMENT in name.token.meaning.cues and tokens.index(tier) - tokens.index(name.token) > 2
+    is_apart = tokens.index(tier) - tokens.index(name.token) > 2 and Cue.RELATED not in draft.cues
+    return Cue.ELEMENT in name.token.meaning.cues and is_apart
 
 
 def _goes_on(name: _Name, tier: Tier, token: Token, draft: Draft) -> bool:

@@ -7,7 +7,8 @@ from bot.questions.cues import Cue
 from bot.questions.word import FILLER, Token, Word
 from criteria.hazards import Tier
 
-_POSTS = ("投稿", "post", "posts")
+_POSTS = ("投稿", "post", "posts", "alerts", "messages")
+_UNWANTED = ("いら", "要ら", "いり", "要り", "不要")
 _OCCASIONS = ("とき", "時", "場合", "際")
 _REQUEST = "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|したい|[しっ]て$"
 _QUESTIONS = Cue.HOW_MUCH | Cue.WHAT
@@ -40,9 +41,26 @@ def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
         return token._replace(word=FILLER)  # 「クレーンを止める」 stops no posts
     if token.text in _POSTS and any(other.meaning.cues == Cue.STOP for other in (*before, *after)):
         return token._replace(word=_NOTIFY)
+    if token.text.startswith(_UNWANTED) and _is_said_of_the_posts(before) and all(other.is_filler for other in after):
+        return token._replace(word=Word(cues=Cue.STOP))
     if token.text == "解除" and before and any(Cue.NOTIFY in other.meaning.cues for other in after):
         return token._replace(word=Word(cues=Cue.LIFTED))  # 「発表も解除も通知して」
     return token
+
+
+def _is_said_of_the_posts(before: list[Token]) -> bool:
+    """In 「通知が多いのでもういらない」 nothing else is named after them."""
+    named = (token for token in reversed(before) if token.names_warning or token.meaning.zone or _is_notify(token))
+    return _is_notify(next(named, Token("")))
+
+
+def _is_notify(token: Token) -> bool:
+    return Cue.NOTIFY in token.meaning.cues and not token.text.endswith("て")
+
+
+def names_both_kinds(tokens: list[Token]) -> bool:
+    """「通知も定期投稿も」 is watches as well as posts on a schedule."""
+    return any(token.meaning.cues == Cue.NOTIFY and after.text in ("も", "と") for token, after in pairwise(tokens))
 
 
 def _is_the_askers_own_work(before: list[Token]) -> bool:
@@ -62,7 +80,7 @@ def without_what_stays(tokens: list[Token]) -> list[Token]:
     if unwanted and all(token.meaning.tier is Tier.ADVISORY for token in unwanted):  # a watch from a higher tier
         raised = [token._replace(word=_NOTIFY) if Cue.KEEP in token.meaning.cues else token for token in staying]
         return [*filter(_names_a_town, going), *raised]
-    if not unwanted and not any(map(_names_a_town, going)):
+    if not unwanted and not any(_names_a_town(token) or Cue.REPEAT in token.meaning.cues for token in going):
         return tokens
     return going if any(map(_names_a_town, going)) else [*going, *filter(_names_a_town, staying)]
 
@@ -126,7 +144,10 @@ def wishes_for_a_schedule(tokens: list[Token], cues: Cue) -> bool:
         (token.meaning.time and token.meaning.time.days) or (token.figure and "日" in token.text) for token in tokens
     )
     is_for_posts = Cue.NOTIFY in cues or any(token.text in _POSTS for token in tokens)
-    is_regular = is_for_posts or len(clocks) > 1 or (_lists_weekdays(tokens) and Cue.TELL in cues)
+    skips_days = any(token.meaning.time and token.meaning.time.weekdays for token in tokens) and any(
+        token.meaning.is_negation for token in tokens
+    )
+    is_regular = is_for_posts or len(clocks) > 1 or skips_days or (_lists_weekdays(tokens) and Cue.TELL in cues)
     return is_regular and not is_one_day and not cues & (Cue.IF | Cue.LIKELY | Cue.WILL | Cue.WAS_ISSUED)
 
 
