@@ -17,10 +17,10 @@ def help_for(commands: Sequence[AnyCommand]) -> Command[str]:
         "ヘルプ",
         summary=("使い方", "How to use this bot"),
         syntax=Syntax(
-            also="使い方 つかいかた 何ができる なにができる 何ができます どう使う "
+            also="使い方 つかいかた 何ができる なにができる 何ができます 何ができん どう使う "
             "どうやって使 コマンド 何を教えて 何をしてくれ 対応している市町村 対応している町 対応している地域 "
             "どの町に対応 対応してる 対応地域 何に使える 何者 出どころ "
-            "何を聞け 何が聞け 何がわかる ボットの説明 ボットについて "
+            "何を尋ね 何を聞け 何が聞け 何がわかる ボットの説明 ボットについて "
             "メモの付け方 メモの書き方 チームの基準 usage commands what_can_you_do how_to_use how_do_i_use",
             signs=(Sign(Cue.NAMED, unless=Cue.VALUE, strength=95), Sign(Cue.GREETING)),
             about_a_term=True,

@@ -32,17 +32,20 @@ _PURPOSES = (
     | Cue.NOTIFY
     | Cue.STATE
 )
+_MOVED_TO = ".+?から.{2,8}[にへ](?:引っ?越|越し|異動|転勤|転居|赴任|移住)"
 _BOTH = ("両方", "それぞれ", "too", "also", "both", "vs")
 _ONLY_STORY = _PURPOSES | Cue.SAFETY | Cue.STOP | Cue.REGISTERED | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
 
 
 def without_story(tokens: list[Token]) -> list[Token]:
     """Where the clauses that ask show their own purpose, the others give only places, values and conditions."""
-    tokens = _without_since(tokens)
+    tokens = _without_former_home(_without_since(tokens))
     clauses = _clauses(tokens)
     if len(clauses) < 2:
         return tokens
     asking = [clause for clause in clauses if _asks(clause)] or clauses[-1:]
+    if any(Cue.CRITERION in token.meaning.cues for token in asking[-1]):
+        asking = [clause for clause in asking[:-1] if not _declines_posts(clause)] + asking[-1:]
     if clauses[-1] not in asking and all(token.resolution or token.is_filler for token in clauses[-1]):
         asking.append(clauses[-1])  # 「注意報は出てる？村上市です」
     question = [token for clause in asking for token in clause]
@@ -63,6 +66,12 @@ def without_story(tokens: list[Token]) -> list[Token]:
         )
 
     return [_set_aside(token) if is_aside(token, clause) else token for clause in clauses for token in clause]
+
+
+def _declines_posts(clause: list[Token]) -> bool:
+    """「通知はまだ要りません。基準だけ教えて」 stops nothing."""
+    is_about_posts = any(Cue.NOTIFY in token.meaning.cues for token in clause)
+    return is_about_posts and any(token.meaning.is_negation for token in clause)
 
 
 def _is_elsewhere(name: Token, question: list[Token]) -> bool:
@@ -86,6 +95,14 @@ def _without_since(tokens: list[Token]) -> list[Token]:
         _set_aside(token) if after and after.text == "から" and token.meaning.cues & (Cue.PAST | Cue.TODAY) else token
         for token, after in zip(tokens, [*tokens[1:], None], strict=False)
     ]
+
+
+def _without_former_home(tokens: list[Token]) -> list[Token]:
+    """「東京から村上に引っ越しました」 is about 村上."""
+    for at, (name, after) in enumerate(pairwise(tokens)):
+        if name.resolution and after.text == "から" and re.match(_MOVED_TO, "".join(each.text for each in tokens[at:])):
+            return [*tokens[:at], _set_aside(name), *tokens[at + 1 :]]
+    return tokens
 
 
 def _set_aside(token: Token) -> Token:
@@ -133,6 +150,7 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
     if token.names_time or Cue.PRESENT in word.cues or Cue.PAST in word.cues:
         has_own_time = any(other.names_time or Cue.PRESENT in other.meaning.cues for other in question)
         asked = reduce(or_, (other.meaning.cues for other in question))
+        has_own_time |= token.names_time and Cue.IN_FORCE in asked and not asked & (Cue.LIKELY | Cue.WILL)
         is_about_criteria = bool(asked & (Cue.CRITERION | Cue.CHANGED))
         is_a_reason = bool(asked & (Cue.NOTIFY | Cue.STOP))  # 「冬休みなので止めて」
         return is_a_reason or (not has_value and (has_own_time or (Cue.PAST in word.cues and is_about_criteria)))
@@ -140,6 +158,10 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         return not any(other.meaning.hazards for other in clause) and any(other.meaning.tier for other in question)
     if word.zone:  # it would turn a warning on land into a “no”
         return any(Cue.IN_FORCE in other.meaning.cues for other in question)
-    if word.operator is Operator.NOT or (token.is_unread and not re.search(r"\d", token.text)):
+    if (
+        word.operator is Operator.NOT
+        or (word.is_negation and _declines_posts(clause))
+        or (token.is_unread and not re.search(r"\d", token.text))
+    ):
         return not any(other.names_warning or other.meaning.zone for other in clause)
     return bool(word.cues & _ONLY_STORY or word.command)

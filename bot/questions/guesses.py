@@ -1,7 +1,6 @@
 """Second looks at tokens, for what only their company shows."""
 
 import re
-from itertools import pairwise
 
 from bot.questions.cues import Cue
 from bot.questions.draft import Draft
@@ -25,18 +24,27 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
     tokens = [_as_word(token) for token in tokens]
-    for position, (before, token) in enumerate(pairwise(tokens), 1):
-        if (
-            (before.is_figure("value") or Cue.LIKELY in before.meaning.cues)
-            and Cue.IN_FORCE in token.meaning.cues
-            and token.touches
-        ):  # 15m出てる, 予報出てる
-            tokens[position] = Token(token.text, FILLER, ends=token.ends)
+    for position, token in enumerate(tokens):
+        if Cue.IN_FORCE in token.meaning.cues and token.touches:
+            tokens[position] = _by_its_subject(token, tokens[:position])
     for position, token in enumerate(tokens[:-1]):  # “warnings only, no advisories”
         is_after_a_choice = any(before.names_warning for before in tokens[:position])
         if token.text == "no" and token.meaning.operator and is_after_a_choice and tokens[position + 1].names_warning:
             tokens[position] = Token(token.text, Word(operator=Operator.EXCEPT, precedes=True))
     return tokens
+
+
+def _by_its_subject(verb: Token, before: list[Token]) -> Token:
+    """Not only a warning 「出てる」: so does 15m, a forecast, or a wind speed."""
+    if before and before[-1].is_figure("value"):
+        return Token(verb.text, FILLER, ends=verb.ends)
+    subject = next((token for token in reversed(before) if token.text not in ("は", "が", "もう")), verb)
+    if Cue.LIKELY in subject.meaning.cues or subject.text == "見通し":
+        return Token(verb.text, FILLER, ends=verb.ends)
+    is_measured = any(token.meaning.quantity for token in before) and not any(token.meaning.tier for token in before)
+    if is_measured and Cue.HOW_MUCH in subject.meaning.cues:
+        return verb._replace(word=Word(cues=Cue.MEASURED))
+    return verb
 
 
 def _as_word(token: Token) -> Token:

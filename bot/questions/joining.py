@@ -103,6 +103,9 @@ def _landmark(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[T
 def _with_its_suffix(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[Token, int] | None:
     """小浜町 is not 小浜市 followed by a harmless word."""
     name, suffix = tokens[start], tokens[start + 1 : start + 2]
+    is_office = name.resolution and suffix and suffix[0].text == "管内"
+    if is_office and (region := places.resolve_exactly(name.text + "地方")):  # 日高管内 is no 日高市
+        return name._replace(text=name.text + "地方", resolution=region), start + 2
     if not (name.resolution and suffix and suffix[0].touches and suffix[0].text in _SUFFIXES) or has_suffix(name):
         return None
     text = name.text + suffix[0].text

@@ -11,7 +11,9 @@ from criteria.places.model import Outcome
 _BEST_FEW = ("上位", "下位", "トップ", "ベスト", "ワースト", "top")
 _CAN = ("できる", "できます", "出来る", "出来ます", "可能", "いけ")
 _GREETINGS = ("ありがとう", "こんにちは", "こんばんは", "おはよう", "はじめまして", "hello", "hi", "thanks", "thank")
-_ADVICE = "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)"
+_ADVICE = (
+    "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)|(?<!なく)て(?:も)?いい(?:よね|の|かな)"
+)
 
 
 def cues_of(token: Token) -> Cue:
@@ -93,7 +95,8 @@ def _asks_at_what_value(tokens: list[Token], cues: Cue) -> bool:
     for token, after in pairwise(tokens):
         if Cue.HOW_MUCH in token.meaning.cues and (after.text in ("から", "で") or after.meaning.bound):
             return True
-    return Cue.HOW_MUCH | Cue.TIER in cues and not cues & (Cue.IN_FORCE | Cue.LIKELY | Cue.EXCEEDS)
+    is_a_count = Cue.WAS_ISSUED in cues and any(token.text == "how many" for token in tokens)
+    return Cue.HOW_MUCH | Cue.TIER in cues and not cues & (Cue.IN_FORCE | Cue.LIKELY | Cue.EXCEEDS) and not is_a_count
 
 
 def _asks_only_for_a_quantity(tokens: list[Token], cues: Cue) -> bool:
@@ -116,7 +119,9 @@ def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
 
 def _asks_what_it_is(tokens: list[Token]) -> bool:
     """「有義波高って？」, 「高潮って津波のこと？」"""
-    return bool(re.search("って(?:.+のこと(?:ですか)?)?$", "".join(token.text for token in tokens)))
+    return bool(
+        re.search("って$|(?:って|というのは).+のこと(?:ですか|でしょうか)?$", "".join(token.text for token in tokens))
+    )
 
 
 def _asks_for_advice(tokens: list[Token]) -> bool:

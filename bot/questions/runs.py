@@ -73,7 +73,8 @@ def _opens_like_prose(run: str, words: list[Token], places: PlaceResolver, befor
 
 def _is_clean_cut(first: Token, second: Token) -> bool:
     """東村上市 and 山中野市 fall apart as well, so a name must be set off by kana, or be followed by a whole word."""
-    if IS_KANA(first.text) or IS_KANA(second.text) or (first.text[-1] in "市区町村" and second.word):
+    is_inflected = first.word and IS_KANA(first.text[-1])  # 関する
+    if IS_KANA(first.text) or IS_KANA(second.text) or is_inflected or (first.text[-1] in "市区町村" and second.word):
         return True
     is_stray_kanji = (
         first.resolution and len(second.text) == 1 and not second.meaning.cues and second.text not in "沖発着店"

@@ -9,6 +9,8 @@ from criteria.hazards import Tier
 
 _POSTS = ("投稿", "post", "posts", "alerts", "messages")
 _UNWANTED = ("いら", "要ら", "いり", "要り", "不要")
+_BECAUSE = ("ので", "んで", "から")
+_SEND = ("送って", "send")
 _OCCASIONS = ("とき", "時", "場合", "際")
 _REQUEST = "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|くれ|したい|[しっ]て$"
 _QUESTIONS = Cue.HOW_MUCH | Cue.WHAT
@@ -43,9 +45,17 @@ def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
         return token._replace(word=_NOTIFY)
     if token.text.startswith(_UNWANTED) and _is_said_of_the_posts(before) and all(other.is_filler for other in after):
         return token._replace(word=Word(cues=Cue.STOP))
+    if token.text in _SEND and _asks_for_something_once([*before, *after]):
+        return token._replace(word=Word(cues=Cue.TELL))
     if token.text == "解除" and before and any(Cue.NOTIFY in other.meaning.cues for other in after):
         return token._replace(word=Word(cues=Cue.LIFTED))  # 「発表も解除も通知して」
     return token
+
+
+def _asks_for_something_once(others: list[Token]) -> bool:
+    """「原本を送って」"""
+    is_waiting = any(token.meaning.cues & (Cue.IF | Cue.REPEAT) or token.is_figure("time") for token in others)
+    return not is_waiting and any(token.meaning.command or Cue.CRITERION in token.meaning.cues for token in others)
 
 
 def _is_said_of_the_posts(before: list[Token]) -> bool:
@@ -70,14 +80,19 @@ def _is_the_askers_own_work(before: list[Token]) -> bool:
 
 def without_what_stays(tokens: list[Token]) -> list[Token]:
     """In 「積雪の通知はやめて、警報は残して」 only the first half is to go."""
+    if not any(Cue.NOTIFY in token.meaning.cues for token in tokens):
+        return tokens
     stop = next((at for at, token in enumerate(tokens) if Cue.STOP in token.meaning.cues), None)
     keep = next((at for at, token in enumerate(tokens) if Cue.KEEP in token.meaning.cues), None)
+    if stop is None and keep is not None and tokens[keep].text.startswith(("だけ", "のみ")):
+        stop = next((at for at, token in enumerate(tokens[:keep]) if token.text in _BECAUSE), None)
     if stop is None or keep is None:
         return tokens
     first, second = tokens[: min(stop, keep) + 1], tokens[min(stop, keep) + 1 :]
     going, staying = (first, second) if stop < keep else (second, first)
     unwanted = [token for token in going if token.names_warning]
-    if unwanted and all(token.meaning.tier is Tier.ADVISORY for token in unwanted):  # a watch from a higher tier
+    is_narrowed = tokens[keep].text.startswith(("だけ", "のみ")) and any(token.meaning.tier for token in staying)
+    if is_narrowed or (unwanted and all(token.meaning.tier is Tier.ADVISORY for token in unwanted)):  # a higher floor
         raised = [token._replace(word=_NOTIFY) if Cue.KEEP in token.meaning.cues else token for token in staying]
         return [*filter(_names_a_town, going), *raised]
     if not unwanted and not any(_names_a_town(token) or Cue.REPEAT in token.meaning.cues for token in going):

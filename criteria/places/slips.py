@@ -17,6 +17,7 @@ _SUFFIXES_AND_HOMOPHONES = "市町村区氏士師紙句蝶街"
 _SPOKEN_SUFFIXES = ("shi", "ku", "cho", "machi", "mura", "son", "city", "town", "village")
 # Adding or changing one of these makes another real name: 東由利町, 南河内町.
 _POSITIONS = set("東西南北上中下新")
+_JOINT = re.compile("(?<=.)[ヶケ](?=.)")
 _LOOSE_ROMAJI = {
     "alps": "arupusu",
     "tyi": "chi",
@@ -60,6 +61,9 @@ class SlipFinder:
             return {place: known for place, known in found if within is None or place.code in within}
 
         edits = near(1) if len(key) > 2 else {}  # one of two characters fits half the country
+        if script == "written" and _JOINT.search(text):  # which the key leaves out: 芽ヶ崎 is nearer 茅ヶ崎 than 川崎
+            alike = {place: known for place, known in near(1).items() if _JOINT.search(place.name)}
+            edits = alike | edits
         sounds = [place for place in self._sound_alikes(script, text) if within is None or place.code in within]
         homophones = tuple(place for place in sounds if _resembles(script, key, place))
         sounds = list(homophones) or sounds

@@ -1,4 +1,9 @@
+import re
+
 import pytest
+
+from bot.questions.vocabulary import all_words
+from bot.questions.word import FILLER
 
 
 @pytest.mark.parametrize(
@@ -25,3 +30,15 @@ def test_grammar_names_no_town(text, parse):
 
 def test_half_a_word_is_no_hazard(say):
     assert "「風説」は「風雪」と解釈しました" in say("村上市の風説注意報は何メートルから")
+
+
+def test_no_harmless_word_beside_a_town_is_read_as_a_second_town(parse):
+    """関する begins with 関市's name."""
+    inflected = [
+        spelling
+        for spelling, word in all_words().items()
+        if word == FILLER and re.fullmatch("[一-龥]+[ぁ-ん]+", spelling)
+    ]
+    assert len(inflected) > 100
+    towns = {word: [place.name for place in parse(f"大雪に{word}村上市の基準").places] for word in inflected}
+    assert {word: names for word, names in towns.items() if set(names) - {"村上市"}} == {}
