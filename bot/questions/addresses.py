@@ -31,7 +31,7 @@ def district_of(holder: Token, name: str, places: PlaceResolver) -> Resolution |
 def join_districts(tokens: list[Token], draft: Draft, places: PlaceResolver, text: str) -> list[Token]:
     """Join each town with a district beside it, even one that could be a town or a river by itself."""
     joined: list[Token] = []
-    for token in tokens:
+    for token in _with_afterthought(tokens, places):
         distance = 2 if joined and joined[-1].text in CONNECTORS else 1
         previous = joined[-distance] if len(joined) >= distance else None
         if previous and (address := _as_address(previous, token, draft, places, text)):
@@ -39,6 +39,18 @@ def join_districts(tokens: list[Token], draft: Draft, places: PlaceResolver, tex
         else:
             joined.append(token)
     return joined
+
+
+def _with_afterthought(tokens: list[Token], places: PlaceResolver) -> list[Token]:
+    """「小浜の高潮は？長崎の」 says at the end which 小浜 is meant."""
+    names = [token for token in tokens if token.resolution and token.resolution.places]
+    if len(names) != 2 or tokens[-1].text != "の" or tokens[-2] is not names[1] or has_suffix(names[0]):
+        return tokens
+    name, holder = names
+    found = district_of(holder, name.text, places)
+    if not found and holder.resolution and holder.resolution.place:
+        return [Token(name.text) if token is name else token for token in tokens]
+    return [name._replace(resolution=found) if token is name else token for token in tokens[:-2]] if found else tokens
 
 
 def _as_address(first: Token, second: Token, draft: Draft, places: PlaceResolver, text: str) -> Resolution | None:

@@ -160,6 +160,8 @@ def _is_listed(name: Token, names: list[Token], text: str) -> bool:
     """A district that と or “and” ties to another name: 茅ヶ崎と日暮里."""
     if not name.resolution or name.resolution.outcome is not Outcome.DISTRICT:
         return False
+    if name.resolution.place and len(name.text) > 2 and re.search("両方|それぞれ|both", text):
+        return True
     pairs = [(left.text, right.text) for left, right in pairwise(names) if name in (left, right)]
     return any(re.search(f"{re.escape(left)} ?(?:{_CONJUNCTIONS}) ?{re.escape(right)}", text) for left, right in pairs)
 

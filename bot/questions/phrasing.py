@@ -11,6 +11,7 @@ from criteria.places.model import Outcome
 _BEST_FEW = ("上位", "下位", "トップ", "ベスト", "ワースト", "top")
 _CAN = ("できる", "できます", "出来る", "出来ます", "可能", "いけ")
 _GREETINGS = ("ありがとう", "こんにちは", "こんばんは", "おはよう", "はじめまして", "hello", "hi", "thanks", "thank")
+_WHAT_IT_IS = "って$|(?:って|というのは).+のこと(?:ですか|でしょうか)?$|というのが.{0,3}[わ分]か(?:らな|りませ)"
 _ADVICE = (
     "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)|(?<!なく)て(?:も)?いい(?:よね|の|かな)"
 )
@@ -119,9 +120,7 @@ def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
 
 def _asks_what_it_is(tokens: list[Token]) -> bool:
     """「有義波高って？」, 「高潮って津波のこと？」"""
-    return bool(
-        re.search("って$|(?:って|というのは).+のこと(?:ですか|でしょうか)?$", "".join(token.text for token in tokens))
-    )
+    return bool(re.search(_WHAT_IT_IS, "".join(token.text for token in tokens)))
 
 
 def _asks_for_advice(tokens: list[Token]) -> bool:

@@ -20,6 +20,8 @@ _HOW_TO_ALTER = (
     "To change a value or a time, remove that rule and then add the new one.",
 )
 _ALTERING = Word(cues=Cue.REGISTERED | Cue.NOTIFY, remark=_HOW_TO_ALTER)
+_HOW_TO_CHOOSE = ("やめる登録を、一覧から選んでください。", "Choose the rule to remove from the list.")
+_CHOOSING = _ALTERING._replace(remark=_HOW_TO_CHOOSE)
 _NOTIFY = Word(cues=Cue.NOTIFY)
 
 
@@ -29,6 +31,8 @@ def with_wish_words(tokens: list[Token]) -> list[Token]:
         return tokens
     if _alters_a_rule(tokens):
         return [Token("", _ALTERING), *filter(_names_a_town, tokens)]
+    if _stops_one_schedule(tokens):
+        return [Token("", _CHOOSING), *filter(_names_a_town, tokens)]
     return [_in_context(token, tokens[:at], tokens[at + 1 :]) for at, token in enumerate(tokens)]
 
 
@@ -36,6 +40,17 @@ def _alters_a_rule(tokens: list[Token]) -> bool:
     """「通知を5mから8mに変えたい」 must not add a second rule beside the first."""
     figures = [token for token in tokens if token.is_figure("value", "time")]
     return len(figures) > 1 and bool(re.search(_ALTERS, "".join(token.text for token in tokens)))
+
+
+def _stops_one_schedule(tokens: list[Token]) -> bool:
+    """「朝5時の投稿をやめたい」 must leave the others, so the asker picks it from the list."""
+    has_clock = any(_is_a_clock(token) and after.text == "の" for token, after in pairwise(tokens))
+    is_about_posts = any(Cue.NOTIFY in token.meaning.cues or token.text in _POSTS for token in tokens)
+    return has_clock and is_about_posts and any(Cue.STOP in token.meaning.cues for token in tokens)
+
+
+def _is_a_clock(token: Token) -> bool:
+    return token.is_figure("time") and bool(re.search(r"\d[時:]", token.text))
 
 
 def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
@@ -150,7 +165,7 @@ def _says_tell_me_when(tokens: list[Token]) -> bool:
 
 def wishes_for_a_schedule(tokens: list[Token], cues: Cue) -> bool:
     """「朝7時に投稿して」 is for every morning, unless one day is named."""
-    clocks = [at for at, token in enumerate(tokens) if token.is_figure("time") and re.search(r"\d[時:]", token.text)]
+    clocks = [at for at, token in enumerate(tokens) if _is_a_clock(token)]
     if any(token.is_figure("label") and token.text.startswith("1日") for token in tokens):  # 1日2回
         return True
     if not any(after.text == "に" for at in clocks for after in tokens[at + 1 : at + 2]):
