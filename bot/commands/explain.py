@@ -28,7 +28,7 @@ _SIGNS = (
     Sign(Cue.DIFFERENCE, unless=Cue.PLACE | Cue.EXTREME | Cue.PAST, strength=55),
     Sign(Cue.DEGREE | Cue.PAIR, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
     Sign(Cue.SAFETY | Cue.TIER, unless=Cue.PLACE | TIMES | Cue.VALUE | Cue.IN_FORCE | Cue.DECISION, strength=39),
-    Sign(Cue.CONCEPT, unless=Cue.PLACE | TIMES | Cue.VALUE | Cue.IN_FORCE | Cue.EXTREME, strength=59),
+    Sign(Cue.CONCEPT, unless=Cue.PLACE | TIMES | Cue.VALUE | Cue.IN_FORCE | Cue.EXTREME, strength=67),
     Sign(Cue.TERM | Cue.WHERE, unless=Cue.PLACE | Cue.EXTREME, strength=30),
     Sign(Cue.WHAT, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),
     Sign(Cue.TERM, unless=Cue.PLACE | _ABOUT_WEATHER, strength=30),

@@ -200,7 +200,7 @@ RANK = Command(
             Sign(
                 Cue.DIFFERENCE | Cue.EVERYTHING | Cue.HAZARD, unless=Cue.PLACES | Cue.PAIR, strength=36
             ),  # 他の町と比べて
-            Sign(Cue.DIFFERENCE | Cue.HAZARD | Cue.CRITERION, unless=Cue.PLACE | Cue.PAIR, strength=56),
+            Sign(Cue.DIFFERENCE | Cue.HAZARD | Cue.CRITERION, unless=Cue.PLACE | Cue.PAIR | Cue.TERM, strength=56),
             Sign(Cue.DIFFERENCE | Cue.REGION | Cue.HAZARD, strength=36),
             Sign(Cue.DEGREE | Cue.REGION, unless=TIMES & ~Cue.DATE, strength=36),
             Sign(Cue.DEGREE | Cue.HAZARD, unless=Cue.PLACE | Cue.PAIR | Cue.VALUE | TIMES, strength=29),

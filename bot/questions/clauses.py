@@ -9,12 +9,14 @@ from bot.questions.cues import Cue
 from bot.questions.figures import Figure
 from bot.questions.phrasing import cues_of
 from bot.questions.unknown_words import could_change_meaning
+from bot.questions.wishes import wishes_to_be_told
 from bot.questions.word import Operator, Token, Word
 from criteria.places.model import Outcome
 
 _JOINS = (
     "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|わかったから|分かったから|because"
 )
+_JOINS_BEFORE_A_COMMA = ("が", "ため", "ほしい", "欲しい")
 _ASKS = "か|かな|かね|かい|っけ|ください|下さい|お願い.*|おねがい.*|ちょうだい"
 _ASKS += "|頼む|たのむ|ほしい|欲しい|くれ|もらえ.*|please"
 _PURPOSES = (
@@ -119,7 +121,7 @@ def _clauses(tokens: list[Token]) -> list[list[Token]]:
     clauses: list[list[Token]] = [[]]
     for token in tokens:
         clauses[-1].append(token)
-        if token.ends in ("。", "?") or _joins(token) or (token.text, token.ends) == ("が", "、"):
+        if token.ends in ("。", "?") or _joins(token) or (token.ends == "、" and token.text in _JOINS_BEFORE_A_COMMA):
             clauses.append([])
     return [clause for clause in clauses if clause]
 
@@ -152,10 +154,14 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         asked = reduce(or_, (other.meaning.cues for other in question))
         has_own_time |= token.names_time and Cue.IN_FORCE in asked and not asked & (Cue.LIKELY | Cue.WILL)
         is_about_criteria = bool(asked & (Cue.CRITERION | Cue.CHANGED))
-        is_a_reason = bool(asked & (Cue.NOTIFY | Cue.STOP))  # 「冬休みなので止めて」
+        is_a_reason = bool(asked & (Cue.NOTIFY | Cue.STOP)) or wishes_to_be_told(
+            question, asked
+        )  # 「冬休みなので止めて」
         return is_a_reason or (not has_value and (has_own_time or (Cue.PAST in word.cues and is_about_criteria)))
     if word.tier:  # 「先ほどは警報と申しましたが、注意報は」
-        return not any(other.meaning.hazards for other in clause) and any(other.meaning.tier for other in question)
+        is_a_limit = has_value and any(Cue.NOTIFY in other.meaning.cues for other in question)
+        has_own_tier = any(other.meaning.tier for other in question)
+        return not any(other.meaning.hazards for other in clause) and (has_own_tier or is_a_limit)
     if word.zone:  # it would turn a warning on land into a “no”
         return any(Cue.IN_FORCE in other.meaning.cues for other in question)
     if (

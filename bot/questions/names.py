@@ -11,6 +11,7 @@ from bot.questions.joining import SIDE
 from bot.questions.model import Mention
 from bot.questions.tokens import Token
 from bot.questions.vocabulary import WORDS, mend
+from criteria.places.gazetteer import is_municipality
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
 
@@ -80,7 +81,7 @@ def sort_names(
     for name in names:
         assert name.resolution
         if name in likely or (lists_places and name.resolution.places):
-            draft.mentions.append(_mention(name.text, name.resolution, draft))
+            draft.mentions.append(_mention(name.text, name.resolution, draft, places))
         else:
             draft.unknown.append(name.text)
 
@@ -109,7 +110,7 @@ def _adds_nothing(name: Token, names: list[Token], places: PlaceResolver) -> boo
 
 def _is_listed_with_a_town(name: Token, text: str) -> bool:
     """「新潟と村上」 and 「村上と、新潟も」 name two."""
-    joined = f"(?:{_CONJUNCTIONS}|・)"
+    joined = f"(?:{_CONJUNCTIONS}|・)(?!けど|ねん|った|いう)"
     return bool(
         re.search(f"{re.escape(name.text)} ?(?:も|全|{joined}(?!来|越))|{joined} ?{re.escape(name.text)}", text)
     )
@@ -132,8 +133,11 @@ def _without_river(tokens: list[Token], draft: Draft, *, may_be_a_town: bool) ->
     return [token for token in tokens if token is not rivers[-1]]
 
 
-def _mention(text: str, resolution: Resolution, draft: Draft) -> Mention:
+def _mention(text: str, resolution: Resolution, draft: Draft, places: PlaceResolver) -> Mention:
     needs, town, region = draft.command.needs, resolution.place, resolution.region
+    is_only_wards = resolution.outcome is Outcome.AMBIGUOUS and not any(map(is_municipality, resolution.places))
+    if region and is_only_wards and needs.most_in_regions and not needs.manager:  # 神奈川 is more than 神奈川区
+        return Mention(region, places.widened(resolution), whole=True)
     if town and region and needs.most_in_regions and needs.manager:  # 能登 is a town, and the peninsula too
         return Mention(text, resolution._replace(outcome=Outcome.AMBIGUOUS))
     if town and region and needs.places is not Places.REGIONS:

@@ -44,7 +44,7 @@ def _kanji_number() -> re.Pattern[str]:
         rf"{_SPOKEN}(?![戸沢条宮島鷹下])"
         rf"|(?<![にうか])(?!一度){_SPOKEN}(?=度(?!山))"
         rf"|{_KANJI}+(?=月(?![町田])|日(?:[後前間でにのはかほ、 ]|$)|時(?:[半頃にかまのご ]|$))"
-        rf"|(?<=月){_KANJI}+(?=日)"
+        rf"|(?<=月){_KANJI}+(?=日)|(?<=平成|令和){_KANJI}+(?=年)"
     )
 
 
@@ -93,7 +93,7 @@ def _respellings() -> list[tuple[re.Pattern[str], str]]:
             (r"(?<![\dルm度チロ])半(?=メートル)", "0.5"),
             (r"half a met(?:er|re)", "0.5m"),
             (r"\ba (foot|met(?:er|re))\b", r"1 \1"),
-            (r"半日(?=で)", "12時間"),
+            (r"半日(?=で|に ?\d)", "12時間"),
             (r"(?<![\d月])1日(?=で|に ?\d|の?降雪)|\bin (?:a|1) day\b", "24時間"),
             (r"(?<![\d.])([23])日間?(?=で ?\d)", r"\1日間"),
             # A long vowel mark or a dash is a minus only where it follows no katakana word and no number.

@@ -22,7 +22,8 @@ from bot.questions.term_questions import about_a_term
 from bot.questions.times import read_when
 from bot.questions.tokens import Token, tokenise
 from bot.questions.vocabulary import ROMANISED, WORDS
-from bot.questions.wishes import implied_days, with_wish_words, without_what_stays
+from bot.questions.wish_words import with_wish_words, without_what_stays
+from bot.questions.wishes import implied_days
 from bot.questions.word import FILLER
 from criteria.dates import now_in_japan
 from criteria.places.resolver import PlaceResolver

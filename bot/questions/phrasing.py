@@ -12,9 +12,9 @@ _BEST_FEW = ("上位", "下位", "トップ", "ベスト", "ワースト", "top"
 _CAN = ("できる", "できます", "出来る", "出来ます", "可能", "いけ")
 _GREETINGS = ("ありがとう", "こんにちは", "こんばんは", "おはよう", "はじめまして", "hello", "hi", "thanks", "thank")
 _WHAT_IT_IS = "って$|(?:って|というのは).+のこと(?:ですか|でしょうか)?$|というのが.{0,3}[わ分]か(?:らな|りませ)"
-_ADVICE = (
-    "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)|(?<!なく)て(?:も)?いい(?:よね|の|かな)"
-)
+_TOWNS = ("全域", "市町村", "市区町村", "自治体")
+_ADVICE = "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)"
+_ADVICE += "|^should(?:i|we)|(?<!なく)て(?:も)?いい(?:よね|の|かな)"
 
 
 def cues_of(token: Token) -> Cue:
@@ -59,7 +59,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.WHERE: any(_asks_for_every_town(token, has_place=bool(places)) for token in tokens),
         Cue.WATCHING: Cue.REPEAT in cues and names_both_kinds(tokens),
         Cue.CONCEPT: _asks_how_criteria_work(tokens, cues),
-        Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues),
+        Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues) or _asks_for_todays_gust(tokens, cues),
         Cue.MEANING: not places and _asks_what_it_is(tokens),
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
         Cue.SAFETY: _asks_if_it_can_be_done(tokens) or _asks_for_advice(tokens),
@@ -87,7 +87,7 @@ def _is_place(token: Token) -> bool:
 def _asks_for_every_town(token: Token, *, has_place: bool) -> bool:
     """「神奈川県全域」, a region's chart, or 「5市町」 where no place is named."""
     if has_place:
-        return token.text == "全域" or bool(token.meaning.command and token.meaning.command.syntax.draws)
+        return token.text in _TOWNS or bool(token.meaning.command and token.meaning.command.syntax.draws)
     return token.is_figure("label") and bool(re.search("[市町]|自治体", token.text))
 
 
@@ -112,6 +112,12 @@ def _asks_only_for_a_quantity(tokens: list[Token], cues: Cue) -> bool:
     return bool(is_last) or (len(words) == 1 and any(token.text == "気温" and token.touches for token in tokens))
 
 
+def _asks_for_todays_gust(tokens: list[Token], cues: Cue) -> bool:
+    """No outlook has gusts."""
+    is_today = any(Cue.TODAY in token.meaning.cues for token in tokens) and not cues & (Cue.LIKELY | Cue.WILL)
+    return is_today and any(token.meaning.gust for token in tokens)
+
+
 def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
     """「サーフィンできる？」"""
     words = [token for token in tokens if token.text not in ("は", "を", "が", "って")]
@@ -132,7 +138,8 @@ def _asks_how_criteria_work(tokens: list[Token], cues: Cue) -> bool:
     """「平均？瞬間？」, 「何ミリから？」 and 「どこで分かれるの」 have one answer for every town."""
     names_no_warning = not cues & (Cue.HAZARD | Cue.TIER)
     is_about_zones = Cue.ZONE in cues and names_no_warning and bool(cues & (Cue.WHERE | Cue.CRITERION))
-    return is_about_zones or Cue.MILLIMETRES in cues or any(token.meaning.gust for token in tokens)
+    is_about_a_rating = Cue.LIKELY in cues and any(token.text in ("高", "中") for token in tokens)
+    return is_about_zones or is_about_a_rating or Cue.MILLIMETRES in cues or any(token.meaning.gust for token in tokens)
 
 
 def _sets_now_beside_criterion(tokens: list[Token], cues: Cue) -> bool:

@@ -36,7 +36,7 @@ def _is_weather(token: Token) -> bool:
 
 
 def _asks_how_much_weather(subject: list[Token]) -> bool:
-    so_far = [token for token in subject if Cue.TODAY not in token.meaning.cues]
+    so_far = [token for token in subject if Cue.TODAY not in token.meaning.cues and not token.is_figure("hours")]
     return _is_about_weather(so_far) and any(Cue.HOW_MUCH in token.meaning.cues for token in subject)
 
 

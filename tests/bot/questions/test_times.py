@@ -45,3 +45,8 @@ def test_a_stretch_of_the_year(text, months, parse):
     question = parse(f"村上市 風速13m {text}")
     assert (question.period.first.month, question.period.last.month) == months
     assert parse(question.line.text).period == question.period
+
+
+@pytest.mark.parametrize("text", ["二十五日に行きます。雲仙は警報出そう？", "is snow expected in unzen on the 25th"])
+def test_a_day_of_the_month_in_words(text, parse):
+    assert parse(text).period.first.isoformat() == "2026-12-25"

@@ -17,6 +17,11 @@ WISHES = {
     "茅ヶ崎は残して村上の通知をやめて": "解除 村上市",
     "村上の波浪の通知だけ止めて、大雪は残して": "解除 村上市 波浪",
     "冬休みに入るので毎朝の投稿を止めてください": "解除 購読",
+    "荒川区の通知から乾燥注意報だけ外せますか": "解除 荒川区 乾燥注意報",
+    "定時のお知らせはやめて、警報の通知はそのままで": "解除 購読",
+    "乾燥注意報の通知が多すぎるので荒川区は警報だけにできますか": "監視 荒川区 警報",
+    "茅ヶ崎で風5m/s超えたら通知ほしい、注意報の基準じゃ高すぎるので": "監視 茅ヶ崎市 風速 5m/s超",
+    "朝8時と夕方4時に雲仙市の状況をお願いします": "購読 雲仙市 現在 毎日 朝8時と夕方4時",
     "通知ぜんぶ止めて": "解除 全部",
     "朝6時に村上の警報を流せますか": "購読 村上市 警報 現在 毎日 朝6時",
     "月〜土の7時45分に茅ヶ崎の注意報を出して": "購読 茅ヶ崎市 注意報 現在 月~土の7時45分",
@@ -43,8 +48,16 @@ def test_a_wish_is_offered_as_an_order_that_reads_back_whole(wish, order, bundle
         "茅ヶ崎で暴風警報のときの基準を教えて",
         "茅ヶ崎の強風注意報が出た時刻は？",
         "明日の7時に茅ヶ崎で警報が出そうか教えて",
+        "通知してほしいわけじゃなくて、茅ヶ崎の大雨警報がどうなったら出るのか知りたいだけ",
+        "通知の設定はまだしなくていいです。村上の大雪警報の基準だけ知りたい",
+        "Could you send the original JMA document for Unzen City?",
         "I'm sending a crew to Murakami, what's the snow warning threshold?",
     ],
 )
 def test_a_question_with_a_condition_is_no_wish(question, parse):
     assert not parse(question).is_wish
+
+
+def test_a_schedule_with_an_end_is_refused_and_not_cut_short(bundled_bot):
+    reply = bundled_bot.answer("3月末まで毎朝3時に村上の警報を出して", IN_CHANNEL)
+    assert (reply.title, reply.choices) == ("投稿する日時を読み取れません", [])
