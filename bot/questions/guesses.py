@@ -23,7 +23,7 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     is_romaji = any(token.text in ROMANISED and token.text != "no" for token in tokens)
     loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
-    tokens = [_as_word(token) for token in tokens]
+    tokens = _without_the_measure([_as_word(token) for token in tokens])
     for position, token in enumerate(tokens):
         if Cue.IN_FORCE in token.meaning.cues and token.touches:
             tokens[position] = _by_its_subject(token, tokens[:position])
@@ -31,6 +31,16 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
         is_after_a_choice = any(before.names_warning for before in tokens[:position])
         if token.text == "no" and token.meaning.operator and is_after_a_choice and tokens[position + 1].names_warning:
             tokens[position] = Token(token.text, Word(operator=Operator.EXCEPT, precedes=True))
+    return tokens
+
+
+def _without_the_measure(tokens: list[Token]) -> list[Token]:
+    """In 「風雪注意報はどのくらいの風で出る」 the wind is no second warning."""
+    for at, (how_much, link, element) in enumerate(zip(tokens, tokens[1:], tokens[2:], strict=False)):
+        is_measure = Cue.HOW_MUCH in how_much.meaning.cues and link.text == "の" and Cue.ELEMENT in element.meaning.cues
+        others = (hazard for token in tokens if token is not element for hazard in token.meaning.hazards)
+        if is_measure and any(hazard in element.meaning.others for hazard in others):
+            return [*tokens[: at + 2], element._replace(word=FILLER), *tokens[at + 3 :]]
     return tokens
 
 

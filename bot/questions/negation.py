@@ -17,6 +17,7 @@ _NEGATIONS = (Operator.EXCEPT, Operator.INSTEAD)
 class RuledOut(NamedTuple):
     tokens: list[Token]
     negation: Token
+    with_relatives: bool = False  # 雪関係以外
 
     @property
     def is_correction(self) -> bool:
@@ -81,7 +82,8 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
             kept[first : last + 1] = [group[0], Token(negation.text, Word(cues=Cue.STOP))]
         else:
             kept[first : last + 1] = [Token("", Word())]  # so that its neighbours do not become one another's
-            ruled_out.append(RuledOut(group if precedes else group[::-1], negation))
+            with_relatives = any(Cue.RELATED in token.meaning.cues for token in near[:gap])
+            ruled_out.append(RuledOut(group if precedes else group[::-1], negation, with_relatives))
     return kept, ruled_out
 
 

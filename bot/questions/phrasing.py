@@ -4,7 +4,13 @@ import re
 from itertools import pairwise, takewhile
 
 from bot.questions.cues import Cue
-from bot.questions.wishes import names_both_kinds, stops_something_else, wishes_for_a_schedule, wishes_to_be_told
+from bot.questions.wishes import (
+    names_both_kinds,
+    stops_something_else,
+    wishes_for_a_schedule,
+    wishes_for_one_post,
+    wishes_to_be_told,
+)
 from bot.questions.word import Token
 from criteria.places.model import Outcome
 
@@ -53,7 +59,9 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.REGION: any(token.resolution and token.resolution.outcome is Outcome.REGION for token in places),
         Cue.PAIR: any(len(kind) > 1 for kind in kinds),
         Cue.CRITERION: _asks_at_what_value(tokens, cues),
-        Cue.NOTIFY: wishes_to_be_told(tokens, cues) or (in_channel_command and Cue.STOP in cues),
+        Cue.NOTIFY: wishes_to_be_told(tokens, cues)
+        or wishes_for_one_post(tokens, cues)
+        or (in_channel_command and Cue.STOP in cues),
         Cue.REPEAT: wishes_for_a_schedule(tokens, cues),
         Cue.GREETING: all(token.is_filler for token in tokens) and any(token.text in _GREETINGS for token in tokens),
         Cue.WHERE: any(_asks_for_every_town(token, has_place=bool(places)) for token in tokens),

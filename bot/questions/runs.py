@@ -51,7 +51,8 @@ def _is_plain_prose(
         return after_word or _opens_like_prose(run, sentence, places, before_word)
     if IS_KANA(run) or len(sentence) == 1:
         return len(sentence) == 1 or (after_word and any(map(is_written_name, sentence)))
-    if not all(_is_clean_cut(first, second) for first, second in pairwise(sentence)):
+    cuts = (pair for pair in pairwise(sentence) if not (after_word and pair[0].names_time))  # 明日の朝茅ヶ崎で
+    if not all(_is_clean_cut(first, second) for first, second in cuts):
         return False
     if len(sentence) > _MOST_PIECES_OF_A_SLIP or (after_word and not sentence[0].resolution):
         return True

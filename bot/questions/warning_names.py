@@ -42,6 +42,8 @@ def read_topic(tokens: list[Token], ruled_out: list[RuledOut], draft: Draft) -> 
         topic = _with_relatives(topic)
     for group in ruled_out:
         unwanted = _topic(_names(group.tokens, draft), Draft(draft.command), as_typed=True)
+        if group.with_relatives:
+            unwanted = _with_relatives(unwanted)
         if unwanted.is_named and not (group.is_correction and topic.asks and unwanted.asks):
             topic = _without(topic, unwanted, group, draft)
     if draft.command.syntax.tiers_are_floors and _has_ceiling(topic, names):

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from bot.questions.cues import Cue
 from bot.questions.wishes import POSTS, is_a_clock
-from bot.questions.word import FILLER, Token, Word
+from bot.questions.word import FILLER, Operator, Token, Word
 from criteria.hazards import Tier
 
 _UNWANTED = ("いら", "要ら", "いり", "要り", "不要")
@@ -20,11 +20,16 @@ _ALTERING = Word(cues=Cue.REGISTERED | Cue.NOTIFY, remark=_HOW_TO_ALTER)
 _HOW_TO_CHOOSE = ("やめる登録を、一覧から選んでください。", "Choose the rule to remove from the list.")
 _CHOOSING = _ALTERING._replace(remark=_HOW_TO_CHOOSE)
 _NOTIFY = Word(cues=Cue.NOTIFY)
+_STOP_POSTS = Word(cues=Cue.STOP | Cue.NOTIFY)
+_ASKS_TO_STOP = ".+(?:て|たい)|オフ|ストップ|停止"
+_ASKS_TO_ALTER = "(?:変え|変更し|ずらし|早め|遅らせ)(?:たい|て(?![いるなあま])|られ|るには)|変更(?:でき|するには|方法)"
 
 
 def with_wish_words(tokens: list[Token]) -> list[Token]:
     if not any(token.meaning.cues & (Cue.STOP | Cue.NOTIFY) for token in tokens):
         return tokens
+    if _stops_a_warning_or_town(tokens):
+        return [token._replace(word=_STOP_POSTS) if token.meaning.cues == Cue.STOP else token for token in tokens]
     if _alters_a_rule(tokens):
         return [Token("", _ALTERING), *filter(_names_a_town, tokens)]
     if _stops_one_schedule(tokens):
@@ -34,8 +39,25 @@ def with_wish_words(tokens: list[Token]) -> list[Token]:
 
 def _alters_a_rule(tokens: list[Token]) -> bool:
     """「通知を5mから8mに変えたい」 must not add a second rule beside the first."""
-    figures = [token for token in tokens if token.is_figure("value", "time")]
-    return len(figures) > 1 and bool(re.search(_ALTERS, "".join(token.text for token in tokens)))
+    text = "".join(token.text for token in tokens)
+    if sum(token.is_figure("value", "time") for token in tokens) > 1 and re.search(_ALTERS, text):
+        return True
+    is_about_posts = any(map(_is_notify, tokens)) and not any(token.meaning.tier for token in tokens)
+    return is_about_posts and bool(re.search(f"(?:{_ASKS_TO_ALTER}).{{0,8}}$", text))
+
+
+def _stops_a_warning_or_town(tokens: list[Token]) -> bool:
+    """「茅ヶ崎の波浪はやめて」 and “stop chigasaki gale” can only mean the posts."""
+    words = [token for token in tokens if not token.is_filler and token.meaning.operator is not Operator.ONLY]
+    stops = [token for token in words if token.meaning.cues == Cue.STOP]
+    rest = [token for token in words if token not in stops and token.text != "もう"]
+    rest = [token for token in rest if Cue.KEEP not in token.meaning.cues]
+    if len(stops) != 1 or not rest or not all(token.names_warning or _names_a_town(token) for token in rest):
+        return False
+    if stops[0].text.isascii():
+        return stops[0] is tokens[0]
+    is_a_reason = any(token.text == "で" for token in tokens[: tokens.index(stops[0])][-1:])  # 「強風で止めたい」
+    return stops[0] is words[-1] and not is_a_reason and bool(re.fullmatch(_ASKS_TO_STOP, stops[0].text))
 
 
 def _stops_one_schedule(tokens: list[Token]) -> bool:
@@ -48,6 +70,8 @@ def _stops_one_schedule(tokens: list[Token]) -> bool:
 def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
     if token.meaning.cues == Cue.STOP and _is_the_askers_own_work(before):
         return token._replace(word=FILLER)  # 「クレーンを止める」 stops no posts
+    if token.text == "やめて" and _turns_to_another(before, after):
+        return token._replace(word=Word(operator=Operator.INSTEAD))
     if token.text in POSTS and any(other.meaning.cues == Cue.STOP for other in (*before, *after)):
         return token._replace(word=_NOTIFY)
     if token.text.startswith(_UNWANTED) and _is_said_of_the_posts(before) and all(other.is_filler for other in after):
@@ -57,6 +81,13 @@ def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
     if token.text == "解除" and before and any(Cue.NOTIFY in other.meaning.cues for other in after):
         return token._replace(word=Word(cues=Cue.LIFTED))  # 「発表も解除も通知して」
     return token
+
+
+def _turns_to_another(before: list[Token], after: list[Token]) -> bool:
+    """「強風はやめて波浪の基準を教えて」 takes a word back."""
+    is_about_posts = any(token.meaning.cues & (Cue.NOTIFY | Cue.KEEP | Cue.REPEAT) for token in (*before, *after))
+    follows_warning = any(token.names_warning for token in before[-2:])
+    return follows_warning and not is_about_posts and any(token.names_warning for token in after)
 
 
 def _asks_for_something_once(others: list[Token]) -> bool:

@@ -12,6 +12,7 @@ _REQUEST = (
     "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|いただ[けき]|くれ|したい|[しっ]て$"
 )
 _QUESTIONS = Cue.HOW_MUCH | Cue.WHAT
+_OF_THE_WEATHER = Cue.IF | Cue.LIKELY | Cue.WILL | Cue.WAS_ISSUED
 
 
 def is_a_clock(token: Token) -> bool:
@@ -69,20 +70,33 @@ def _says_tell_me_when(tokens: list[Token]) -> bool:
 
 def wishes_for_a_schedule(tokens: list[Token], cues: Cue) -> bool:
     """「朝7時に投稿して」 is for every morning, unless one day is named."""
-    clocks = [at for at, token in enumerate(tokens) if is_a_clock(token)]
     if any(token.is_figure("label") and token.text.startswith("1日") for token in tokens):  # 1日2回
         return True
-    if not any(after.text == "に" for at in clocks for after in tokens[at + 1 : at + 2]):
+    if not _is_at_an_hour(tokens) or _names_one_day(tokens) or cues & _OF_THE_WEATHER:
         return False
-    is_one_day = any(
-        (token.meaning.time and token.meaning.time.days) or (token.figure and "日" in token.text) for token in tokens
-    )
     is_for_posts = Cue.NOTIFY in cues or any(token.text in POSTS for token in tokens)
     skips_days = any(token.meaning.time and token.meaning.time.weekdays for token in tokens) and any(
         token.meaning.is_negation for token in tokens
     )
-    is_regular = is_for_posts or len(clocks) > 1 or skips_days or (_lists_weekdays(tokens) and Cue.TELL in cues)
-    return is_regular and not is_one_day and not cues & (Cue.IF | Cue.LIKELY | Cue.WILL | Cue.WAS_ISSUED)
+    is_requested = Cue.TELL in cues or bool(re.search(_REQUEST, "".join(token.text for token in tokens)))
+    has_several_hours = sum(map(is_a_clock, tokens)) > 1
+    return is_for_posts or has_several_hours or skips_days or (_lists_weekdays(tokens) and is_requested)
+
+
+def wishes_for_one_post(tokens: list[Token], cues: Cue) -> bool:
+    """「明日の8時に投稿して」 asks for no outlook. No rule posts only once, so it will be refused."""
+    is_for_posts = any(token.text in POSTS for token in tokens) and not cues & _OF_THE_WEATHER
+    return is_for_posts and _is_at_an_hour(tokens) and _names_one_day(tokens)
+
+
+def _is_at_an_hour(tokens: list[Token]) -> bool:
+    return any(is_a_clock(token) and after.text == "に" for token, after in pairwise(tokens))
+
+
+def _names_one_day(tokens: list[Token]) -> bool:
+    return any(
+        (token.meaning.time and token.meaning.time.days) or (token.figure and "日" in token.text) for token in tokens
+    )
 
 
 def _lists_weekdays(tokens: list[Token]) -> bool:

@@ -88,7 +88,7 @@ def _is_doubtful(piece: Piece) -> bool:
         return len(piece.text) == 1
     if piece.kind in (Kind.DATE, Kind.MONTH, Kind.MINUTES):
         return not piece.text[0].isdigit()
-    return piece.kind in (*_LINKS, Kind.ORDINAL)
+    return piece.kind in (*_LINKS, Kind.ORDINAL) and "除" not in piece.text
 
 
 def _without_loose_links(run: list[Piece]) -> list[Piece]:
