@@ -202,7 +202,7 @@ RANK = Command(
             ),  # 他の町と比べて
             Sign(Cue.DIFFERENCE | Cue.HAZARD | Cue.CRITERION, unless=Cue.PLACE | Cue.PAIR | Cue.TERM, strength=56),
             Sign(Cue.DIFFERENCE | Cue.REGION | Cue.HAZARD, strength=36),
-            Sign(Cue.DEGREE | Cue.REGION, unless=TIMES & ~Cue.DATE, strength=36),
+            Sign(Cue.DEGREE | Cue.REGION, unless=(TIMES & ~Cue.DATE) | Cue.HOW_MUCH, strength=36),
             Sign(Cue.DEGREE | Cue.HAZARD, unless=Cue.PLACE | Cue.PAIR | Cue.VALUE | TIMES, strength=29),
             Sign(Cue.WHERE | Cue.HAZARD, unless=Cue.PLACE | Cue.TERM, strength=36),
             Sign(Cue.WHERE | Cue.REGION | Cue.HAZARD, strength=36),

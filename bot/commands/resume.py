@@ -19,7 +19,10 @@ RESUME = Command(
     "再開",
     summary=("止まった投稿を再開", "Resume a paused channel"),
     syntax=Syntax(
-        signs=(Sign(Cue.NAMED, unless=Cue.PLACE | Cue.HAZARD), Sign(Cue.NAMED | Cue.NOTIFY, strength=92)),
+        signs=(
+            Sign(Cue.NAMED, unless=Cue.PLACE | Cue.HAZARD),
+            Sign(Cue.NAMED | Cue.NOTIFY, unless=Cue.TIER, strength=92),
+        ),
         takes=Cue.NOTIFY | Cue.STOP,
     ),
     needs=Needs(Places.OPTIONAL, channel=True, manager=True),

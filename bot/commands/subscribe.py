@@ -25,10 +25,13 @@ from criteria.places.model import Area
 
 _ONLY_IF = r"(?:発表(?:中|時)|出てい?る)(?:の?(?:とき|時|場合))?(?:のみ|だけ)|(?:出|発表され)てい?(?:たら|れば)"
 _ONLY_IF += r"|\b(?:only )?(?:if|when) in force\b"
-_DAYS_AHEAD = "(?:明日|あす|今日|今週|週間|(?<!毎)週末(?=の))"  # an outlook covers them all
+_DAYS_AHEAD = (
+    "(?:明日|あす|翌日|次の日|今日|今夜|今週|その週|週間|週明け|(?<!毎)週末(?=の|見))"  # an outlook covers them all
+)
+_OUTLOOK = "(?:見通し|見込み|警報級?の可能性|早期注意情報)"
 _PARTS = {
     Check.NOW: r"現在|発表状況|発表中|(?:出|発表され)てい?るか(?:どうか)?|\bnow\b",
-    Check.OUTLOOK: rf"(?:{_DAYS_AHEAD}の? ?)?(?:見通し|警報級の可能性|早期注意情報)(?: ?{_DAYS_AHEAD})?|\boutlook\b",
+    Check.OUTLOOK: rf"(?:{_DAYS_AHEAD}の? ?)?{_OUTLOOK}(?: ?{_DAYS_AHEAD})?|\boutlook\b",
     Check.OBSERVED: r"観測値?|\bobserved\b|\bobservations?\b",
 }
 _CHECK_WORD = rf"(?:{_ONLY_IF}|{'|'.join(_PARTS.values())})(?!の?(?:発表)?基準|所)"
@@ -47,7 +50,7 @@ def _split(text: str) -> tuple[str, str]:
     """The schedule and what it is to post, and the rest."""
     named = dict.fromkeys(word if word.isascii() else _usual_name(word) for word in re.findall(_CHECK_WORD, text))
     schedule, rest = split_schedule(re.sub(r"(?<=\d)じ", "時", re.sub(_CHECK_WORD, " ", text)))
-    return " ".join([*named, schedule.removesuffix("に")]), rest
+    return " ".join([*named, re.sub("に(?= |$)", "", schedule)]), rest
 
 
 def _usual_name(word: str) -> str:

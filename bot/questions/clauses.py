@@ -121,9 +121,21 @@ def _clauses(tokens: list[Token]) -> list[list[Token]]:
     clauses: list[list[Token]] = [[]]
     for token in tokens:
         clauses[-1].append(token)
-        if token.ends in ("。", "?") or _joins(token) or (token.ends == "、" and token.text in _JOINS_BEFORE_A_COMMA):
+        if (
+            token.ends in ("。", "?")
+            or _joins(token)
+            or _ends_a_reason(clauses[-1])
+            or (token.ends == "、" and token.text in _JOINS_BEFORE_A_COMMA)
+        ):
             clauses.append([])
     return [clause for clause in clauses if clause]
+
+
+def _ends_a_reason(clause: list[Token]) -> bool:
+    """After a verb, から gives a reason; after a noun, a start."""
+    return clause[-1].text.endswith("から") and bool(
+        re.search("(?<!ほ)[たるだいう]から$", "".join(each.text for each in clause[-2:]))
+    )
 
 
 def _joins(token: Token) -> bool:

@@ -6,6 +6,7 @@ from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.vocabulary import ROMANISED, hints, word_for
 from bot.questions.word import FILLER, Operator, Token, Word
+from criteria.hazards import Hazard
 from criteria.places.inexact import MAX_SUGGESTIONS
 from criteria.places.landmarks import named_after
 from criteria.places.model import Outcome, Resolution
@@ -24,6 +25,7 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     loose = (*_PARTS_OF_NAMES, "no") if is_romaji else _PARTS_OF_NAMES
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
     tokens = _without_the_measure([_as_word(token) for token in tokens])
+    tokens = [_by_what_follows(token, tokens[at + 1 :], tokens) for at, token in enumerate(tokens)]
     for position, token in enumerate(tokens):
         if Cue.IN_FORCE in token.meaning.cues and token.touches:
             tokens[position] = _by_its_subject(token, tokens[:position])
@@ -32,6 +34,32 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
         if token.text == "no" and token.meaning.operator and is_after_a_choice and tokens[position + 1].names_warning:
             tokens[position] = Token(token.text, Word(operator=Operator.EXCEPT, precedes=True))
     return tokens
+
+
+def _by_what_follows(token: Token, after: list[Token], tokens: list[Token]) -> Token:
+    """向こう is a time only before a count of days, and 「地震のあと」 only says when."""
+    following = "".join(other.text for other in after[:2])
+    is_over_there = token.text == "向こう" and not any(other.names_time or other.figure for other in after[:1])
+    is_an_occasion = token.meaning.product and re.match("の(?:あと|後)|報告", following)
+    is_still_expected = token.text == "予想" and following.startswith(("から", "で")) and _asks_how_much(tokens)
+    is_head_office = token.text == "本部" and following[:1] in ("に", "で", "へ") and _names_other_town(token, tokens)
+    if is_over_there or is_an_occasion or is_still_expected or is_head_office:
+        return token._replace(word=FILLER, resolution=None)
+    if (
+        token.text == "見通し"
+        and any(Hazard.FOG in other.meaning.hazards for other in tokens)
+        and _asks_how_much(after)
+    ):
+        return token._replace(word=word_for("視程"))
+    return token
+
+
+def _names_other_town(name: Token, tokens: list[Token]) -> bool:
+    return any(token is not name and token.resolution and token.resolution.place for token in tokens)
+
+
+def _asks_how_much(tokens: list[Token]) -> bool:
+    return any(Cue.HOW_MUCH in token.meaning.cues for token in tokens)
 
 
 def _without_the_measure(tokens: list[Token]) -> list[Token]:
@@ -51,7 +79,8 @@ def _by_its_subject(verb: Token, before: list[Token]) -> Token:
     subject = next((token for token in reversed(before) if token.text not in ("は", "が", "もう")), verb)
     if Cue.LIKELY in subject.meaning.cues or subject.text == "見通し":
         return Token(verb.text, FILLER, ends=verb.ends)
-    is_measured = any(token.meaning.quantity for token in before) and not any(token.meaning.tier for token in before)
+    is_a_count = subject.text in ("いくつ", "how many") and not any(token.meaning.quantity for token in before)
+    is_measured = not (is_a_count or any(token.meaning.tier for token in before))
     if is_measured and Cue.HOW_MUCH in subject.meaning.cues:
         return verb._replace(word=Word(cues=Cue.MEASURED))
     return verb

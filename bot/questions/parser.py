@@ -10,6 +10,7 @@ from bot.questions.conditions import read_conditions
 from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.guesses import with_hinted_hazard, with_landmarks, without_loose_words, without_unlikely_names
+from bot.questions.held_rules import HOW_TO_CHOOSE, LISTING
 from bot.questions.joining import join_names
 from bot.questions.model import Doubt, Question, TeamWords
 from bot.questions.names import mend_words
@@ -68,6 +69,7 @@ def _parse(text: str, team: TeamWords, places: PlaceResolver, english_locale: bo
             draft = Draft(draft.command, rivals=draft.rivals, argument=argument, day=draft.day)
             tokens, ruled_out = _read(rest, places, now, draft)
         read_conditions(tokens, ruled_out, places, rest, draft)
+        draft = _listing_if_unclear(draft)
     english = language == "en" if language else _is_english(text, tokens, draft, english_locale)
     return draft.finish(english=english, team=team)
 
@@ -141,6 +143,15 @@ def _choose_command(text: str, tokens: list[Token], draft: Draft) -> None:
     draft.rivals = [command for command in fitting if command is not draft.command]
 
 
+def _listing_if_unclear(draft: Draft) -> Draft:
+    """A wish to stop that cannot be put as an exact order gets the list, where each rule has its button."""
+    has_unknown_place = any(not mention.resolution.places for mention in draft.mentions)
+    is_wish_to_stop = Cue.STOP in draft.command.syntax.takes and not draft.is_named_first
+    if not (is_wish_to_stop and (draft.doubts or draft.products or has_unknown_place)):
+        return draft
+    return Draft(fitting_commands([], LISTING.cues)[0], remarks=[HOW_TO_CHOOSE], day=draft.day)
+
+
 def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
     """「毎朝、警報が出ているか教えて」 wishes for another command's answer, which is then named."""
     if Cue.REPEAT not in draft.cues or Cue.STOP in draft.cues:
@@ -155,6 +166,8 @@ def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
     )
     if Cue.TIER in cues and Cue.CRITERION not in cues:  # nobody wants the same threshold every morning
         cues |= Cue.STATE
+    elif cues & (Cue.QUANTITY | Cue.ELEMENT) and not cues & (Cue.CRITERION | Cue.AHEAD):
+        cues |= Cue.MEASURED
     inner = next(command for command in fitting_commands(words, cues) if not command.needs.channel)
     return "" if inner.syntax.implied or any(token.meaning.command is inner for token in words) else inner.japanese
 

@@ -13,11 +13,15 @@ from bot.questions.wishes import (
 )
 from bot.questions.word import Token
 from criteria.places.model import Outcome
+from criteria.tables.model import Quantity
 
 _BEST_FEW = ("上位", "下位", "トップ", "ベスト", "ワースト", "top")
 _CAN = ("できる", "できます", "出来る", "出来ます", "可能", "いけ")
 _GREETINGS = ("ありがとう", "こんにちは", "こんばんは", "おはよう", "はじめまして", "hello", "hi", "thanks", "thank")
-_WHAT_IT_IS = "って$|(?:って|というのは).+のこと(?:ですか|でしょうか)?$|というのが.{0,3}[わ分]か(?:らな|りませ)"
+_WHAT_IT_IS = "って$|(?:って|というのは).+のこと(?:か|ですか|でしょうか)?$|というのが.{0,3}[わ分]か(?:らな|りませ)"
+_STILL_HOLDS = (
+    "(?:基準|目安|数値).*(?:今も同じ|最新の(?:まま|もの)|いつから今の|新しくな|を変えた|[上下]がっ(?:たん|てません))"
+)
 _TOWNS = ("全域", "市町村", "市区町村", "自治体")
 _ADVICE = "(?:た|ない)(?:ほう|方)が(?:いい|良い|よい|よろし)|べき(?:で[すし]|か|$)"
 _ADVICE += "|^should(?:i|we)|(?<!なく)て(?:も)?いい(?:よね|の|かな)"
@@ -63,6 +67,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         or wishes_for_one_post(tokens, cues)
         or (in_channel_command and Cue.STOP in cues),
         Cue.REPEAT: wishes_for_a_schedule(tokens, cues),
+        Cue.CHANGED: _asks_if_it_still_holds(tokens),
         Cue.GREETING: all(token.is_filler for token in tokens) and any(token.text in _GREETINGS for token in tokens),
         Cue.WHERE: any(_asks_for_every_town(token, has_place=bool(places)) for token in tokens),
         Cue.WATCHING: Cue.REPEAT in cues and names_both_kinds(tokens),
@@ -72,7 +77,7 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
         Cue.SAFETY: _asks_if_it_can_be_done(tokens) or _asks_for_advice(tokens),
         Cue.IN_FORCE: _is_english_yes_or_no(tokens, cues),
-        Cue.PAST: _was_in_force(tokens) or _recalls_an_occasion(tokens, cues) or _asks_for_a_days_gust(tokens, cues),
+        Cue.PAST: _was_in_force(tokens) or _recalls_an_occasion(tokens, cues) or _asks_for_a_record(tokens, cues),
         Cue.EXCEEDS: (any(token.meaning.bound for token in tokens) and Cue.VALUE in cues)
         or _sets_now_beside_criterion(tokens, cues),
     }
@@ -137,6 +142,11 @@ def _asks_what_it_is(tokens: list[Token]) -> bool:
     return bool(re.search(_WHAT_IT_IS, "".join(token.text for token in tokens)))
 
 
+def _asks_if_it_still_holds(tokens: list[Token]) -> bool:
+    """「この基準は今も同じ？」, 「基準は新しくなりましたか」"""
+    return bool(re.search(_STILL_HOLDS, "".join(token.text for token in tokens)))
+
+
 def _asks_for_advice(tokens: list[Token]) -> bool:
     """「逃げたほうがいい？」"""
     return bool(re.search(_ADVICE, "".join(token.text for token in tokens)))
@@ -176,14 +186,16 @@ def _recalls_an_occasion(tokens: list[Token], cues: Cue) -> bool:
     is_then = any(
         first.text == "の" and second.text in ("とき", "時", "際", "折") for first, second in pairwise(tokens)
     )
-    return is_then and Cue.WAS_ISSUED in cues and not cues & (Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE)
+    was_so = Cue.WAS_ISSUED in cues or "".join(token.text for token in tokens).endswith(("だった", "でしたか"))
+    return is_then and was_so and not cues & (Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE)
 
 
-def _asks_for_a_days_gust(tokens: list[Token], cues: Cue) -> bool:
-    """「9月5日の最大瞬間風速」 is a record, since no criterion is a gust."""
-    has_date = any(token.is_figure("time") and re.search(r"月\d+日", token.text) for token in tokens)
+def _asks_for_a_record(tokens: list[Token], cues: Cue) -> bool:
+    """「9月5日の最大瞬間風速」 is a record, since no criterion is a gust or a rainfall."""
+    has_date = any(token.is_figure("time") and re.search(r"\d[月/]", token.text) for token in tokens)
     is_plain = not cues & (Cue.CRITERION | Cue.VALUE | Cue.TIER | Cue.LIKELY | Cue.WILL)
-    return has_date and is_plain and any(token.meaning.gust for token in tokens)
+    is_never_a_criterion = any(token.meaning.gust or token.meaning.quantity is Quantity.RAINFALL for token in tokens)
+    return has_date and is_plain and is_never_a_criterion
 
 
 def _was_in_force(tokens: list[Token]) -> bool:
@@ -197,5 +209,5 @@ def _was_in_force(tokens: list[Token]) -> bool:
 
 def _tells_of_a_habit(tokens: list[Token]) -> bool:
     """「毎日クレーンを使うので基準を教えて」 asks for no schedule."""
-    has_clock = any(token.is_figure("time") for token in tokens)
+    has_clock = any(token.is_figure("time") or token.text == "正午" for token in tokens)
     return not has_clock and any(token.meaning.background for token in tokens)

@@ -60,6 +60,7 @@ _PREDICATES = (
         Cue.PAST | Cue.FORMERLY,
     ),
     _Predicate(_is_about_a_warning, "[く来]る|[き来]ます", Cue.LIKELY),
+    _Predicate(_is_about_a_warning, "の(?:最中|発[表令]下)|ほんと|本当", Cue.IN_FORCE),
     _Predicate(_asks_how_much_weather, "(?:降|ふ|積も|つも)(?:った|りました)|吹(?:いた|きました)", Cue.MEASURED),
     _Predicate(_asks_how_much_weather, "(?:降|ふ|積も|つも)(?:る|ります)|吹(?:く|きます)", Cue.LIKELY),
     _Predicate(_is_about_weather, "強い|高?い|ひどい|すごい", Cue.MEASURED, True),  # 波高い is cut after 波高
@@ -69,6 +70,10 @@ _PREDICATES = (
         "(?:連絡|メール|dm|チャット|投稿)(?:して|を|で)?",
         Cue.NOTIFY,
     ),
+)
+# Whatever else a warning is said to do or to have done: ついてます, 落ちた.
+_ANY_VERB = _Predicate(
+    _is_about_a_warning, f"(?!.*(?:だっ|でし|[変決違])).{{1,5}}(?:{_GOING_ON}|{_DONE})", Cue.IN_FORCE, True
 )
 
 
@@ -85,8 +90,10 @@ def with_predicate(tokens: list[Token]) -> list[Token]:
     subject, rest = tokens[:cut], tokens[cut:]
     if not rest or any(map(is_written_name, rest)):
         return tokens
-    text, ends = "".join(token.text for token in rest), rest[-1].ends
-    for predicate in _PREDICATES:
+    text = "".join(token.text for token in rest)
+    ends = "?" if text.endswith("か") else rest[-1].ends
+    shows_a_purpose = any(token.meaning.cues for token in rest)
+    for predicate in _PREDICATES if shows_a_purpose else (*_PREDICATES, _ANY_VERB):
         if (
             (ends == "?" or not predicate.needs_question_mark)
             and predicate.follows(subject)

@@ -1,70 +1,64 @@
 """Settle the words that mean one thing in a wish and another in a question: 止める, 解除, 送って, 残して."""
 
 import re
-from itertools import pairwise
 
 from bot.questions.cues import Cue
-from bot.questions.wishes import POSTS, is_a_clock
+from bot.questions.held_rules import as_listing
+from bot.questions.wishes import POSTS
 from bot.questions.word import FILLER, Operator, Token, Word
 from criteria.hazards import Tier
 
 _UNWANTED = ("いら", "要ら", "いり", "要り", "不要")
 _BECAUSE = ("ので", "んで", "から")
 _SEND = ("送って", "send")
-_ALTERS = r"\d[^\d]{0,6}に(?:変[更え]|して|したい|[早遅]|ずらし|[上下]げ)|^.{0,12}(?:change|move).*from.*to"
-_HOW_TO_ALTER = (
-    "値や時刻を変えるには、その登録を解除してから、新しい内容で登録します。",
-    "To change a value or a time, remove that rule and then add the new one.",
-)
-_ALTERING = Word(cues=Cue.REGISTERED | Cue.NOTIFY, remark=_HOW_TO_ALTER)
-_HOW_TO_CHOOSE = ("やめる登録を、一覧から選んでください。", "Choose the rule to remove from the list.")
-_CHOOSING = _ALTERING._replace(remark=_HOW_TO_CHOOSE)
 _NOTIFY = Word(cues=Cue.NOTIFY)
 _STOP_POSTS = Word(cues=Cue.STOP | Cue.NOTIFY)
-_ASKS_TO_STOP = ".+(?:て|たい)|オフ|ストップ|停止"
-_ASKS_TO_ALTER = "(?:変え|変更し|ずらし|早め|遅らせ)(?:たい|て(?![いるなあま])|られ|るには)|変更(?:でき|するには|方法)"
+_ASKS_TO_STOP = ".+(?:て|たい)|オフ|ストップ|停止|削除|おしまい"
+_OF_THE_WEATHER = Cue.IF | Cue.CRITERION | Cue.HOW_MUCH | Cue.WILL | Cue.IN_FORCE | Cue.SAFETY | Cue.EXCEEDS
+_CONTACTS = ("連絡", "通報", "発報", "投稿")
+_REQUEST_FOR_CONTACT = (
+    "を?(?:し?て|の?こと|.{0,3}(?:ください|ほしい|欲しい|お願い|願い|いただ[きけ]|もらえ|くれ).{0,10})?"
+)
 
 
 def with_wish_words(tokens: list[Token]) -> list[Token]:
+    if listing := tokens and as_listing(tokens):
+        return listing
+    tokens = _with_contact(tokens)
     if not any(token.meaning.cues & (Cue.STOP | Cue.NOTIFY) for token in tokens):
         return tokens
-    if _stops_a_warning_or_town(tokens):
-        return [token._replace(word=_STOP_POSTS) if token.meaning.cues == Cue.STOP else token for token in tokens]
-    if _alters_a_rule(tokens):
-        return [Token("", _ALTERING), *filter(_names_a_town, tokens)]
-    if _stops_one_schedule(tokens):
-        return [Token("", _CHOOSING), *filter(_names_a_town, tokens)]
+    if stop := _request_to_stop(tokens):
+        tokens = [token._replace(word=_STOP_POSTS) if token is stop else token for token in tokens]
     return [_in_context(token, tokens[:at], tokens[at + 1 :]) for at, token in enumerate(tokens)]
 
 
-def _alters_a_rule(tokens: list[Token]) -> bool:
-    """「通知を5mから8mに変えたい」 must not add a second rule beside the first."""
-    text = "".join(token.text for token in tokens)
-    if sum(token.is_figure("value", "time") for token in tokens) > 1 and re.search(_ALTERS, text):
-        return True
-    is_about_posts = any(map(_is_notify, tokens)) and not any(token.meaning.tier for token in tokens)
-    return is_about_posts and bool(re.search(f"(?:{_ASKS_TO_ALTER}).{{0,8}}$", text))
+def _with_contact(tokens: list[Token]) -> list[Token]:
+    """「40mm以上で連絡」 ends in a request to be told, where 「連絡の基準」 does not."""
+    at = next((at for at, token in enumerate(tokens) if token.text in _CONTACTS), 0)
+    before, rest = tokens[:at], "".join(token.text for token in tokens[at + 1 :] if not _names_a_town(token))
+    has_condition = any(token.is_figure("value") or Cue.IF in token.meaning.cues for token in before)
+    is_asked = any(token.meaning.cues & (Cue.HOW_MUCH | Cue.CRITERION) for token in tokens)
+    if has_condition and not is_asked and re.fullmatch(_REQUEST_FOR_CONTACT, rest):
+        return [*before, tokens[at]._replace(word=_NOTIFY, resolution=None), *tokens[at + 1 :]]
+    return tokens
 
 
-def _stops_a_warning_or_town(tokens: list[Token]) -> bool:
+def _request_to_stop(tokens: list[Token]) -> Token | None:
     """「茅ヶ崎の波浪はやめて」 and “stop chigasaki gale” can only mean the posts."""
-    words = [token for token in tokens if not token.is_filler and token.meaning.operator is not Operator.ONLY]
-    stops = [token for token in words if token.meaning.cues == Cue.STOP]
-    rest = [token for token in words if token not in stops and token.text != "もう"]
-    rest = [token for token in rest if Cue.KEEP not in token.meaning.cues]
-    if len(stops) != 1 or not rest or not all(token.names_warning or _names_a_town(token) for token in rest):
-        return False
-    if stops[0].text.isascii():
-        return stops[0] is tokens[0]
-    is_a_reason = any(token.text == "で" for token in tokens[: tokens.index(stops[0])][-1:])  # 「強風で止めたい」
-    return stops[0] is words[-1] and not is_a_reason and bool(re.fullmatch(_ASKS_TO_STOP, stops[0].text))
-
-
-def _stops_one_schedule(tokens: list[Token]) -> bool:
-    """「朝5時の投稿をやめたい」 must leave the others, so the asker picks it from the list."""
-    has_clock = any(is_a_clock(token) and after.text == "の" for token, after in pairwise(tokens))
-    is_about_posts = any(Cue.NOTIFY in token.meaning.cues or token.text in POSTS for token in tokens)
-    return has_clock and is_about_posts and any(Cue.STOP in token.meaning.cues for token in tokens)
+    words = [token for token in tokens if not token.is_filler]
+    if not words or any(token.meaning.cues & _OF_THE_WEATHER or token.is_figure("value") for token in words):
+        return None
+    if words[0].text.isascii() and words[0].meaning.cues == Cue.STOP:
+        return None if any(token.meaning.background for token in words[1:2]) else words[0]
+    stop = words[-1]
+    if stop.meaning.cues != Cue.STOP or not re.fullmatch(_ASKS_TO_STOP, stop.text):
+        return None
+    before = [token for token in tokens[: tokens.index(stop)] if token.text not in ("を", "は")]
+    if not before or before[-1].text == "やつ":
+        return stop
+    is_something_else = before[-1].meaning.background or not (before[-1].word or _names_a_town(before[-1]))
+    is_because_of_weather = before[-1].text == "で" and any(token.names_warning for token in before[-2:])
+    return None if is_something_else or is_because_of_weather else stop
 
 
 def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
@@ -72,6 +66,8 @@ def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
         return token._replace(word=FILLER)  # 「クレーンを止める」 stops no posts
     if token.text == "やめて" and _turns_to_another(before, after):
         return token._replace(word=Word(operator=Operator.INSTEAD))
+    if token.text in ("今後", "これから") and any(Cue.IF in other.meaning.cues for other in after):
+        return token._replace(word=FILLER)  # every watch is from now on
     if token.text in POSTS and any(other.meaning.cues == Cue.STOP for other in (*before, *after)):
         return token._replace(word=_NOTIFY)
     if token.text.startswith(_UNWANTED) and _is_said_of_the_posts(before) and all(other.is_filler for other in after):

@@ -4,13 +4,12 @@ import re
 from itertools import pairwise
 
 from bot.questions.cues import Cue
-from bot.questions.word import Token
+from bot.questions.word import Operator, Token
 
 POSTS = ("投稿", "post", "posts", "alerts", "messages")
-_OCCASIONS = ("とき", "時", "場合", "際")
-_REQUEST = (
-    "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|いただ[けき]|くれ|したい|[しっ]て$"
-)
+_OCCASIONS = ("とき", "時", "場合", "際", "瞬間", "時点", "タイミング")
+_REQUEST = "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|いただ[けき]|くれ"
+_REQUEST += "|助かり|したい|[しっういえ]て$"
 _QUESTIONS = Cue.HOW_MUCH | Cue.WHAT
 _OF_THE_WEATHER = Cue.IF | Cue.LIKELY | Cue.WILL | Cue.WAS_ISSUED
 
@@ -35,11 +34,17 @@ def wishes_to_be_told(tokens: list[Token], cues: Cue) -> bool:
 
 def _is_a_condition(tokens: list[Token], at: int) -> bool:
     token = tokens[at]
-    if token.text in _OCCASIONS:
+    is_on_such_days = token.text == "日" and any(after.text == "は" for after in tokens[at + 1 : at + 2])
+    if token.text in _OCCASIONS or is_on_such_days:
         before = next((other for other in reversed(tokens[:at]) if other.text != "の"), token)
         return bool(before.meaning.tier or before.meaning.cues & (Cue.WAS_ISSUED | Cue.EXCEEDS))
-    is_threshold = token.meaning.bound is not None and token.text.endswith(("たら", "れば"))
+    is_at_it = any(after.text == "で" for after in tokens[at + 1 : at + 2]) and _follows_a_value(tokens, at)
+    is_threshold = token.meaning.bound is not None and (token.text.endswith(("たら", "れば")) or is_at_it)
     return is_threshold or (Cue.IF in token.meaning.cues and not token.text.isascii())
+
+
+def _follows_a_value(tokens: list[Token], at: int) -> bool:
+    return at > 0 and tokens[at - 1].is_figure("value")
 
 
 def _asks_for_word(tokens: list[Token], cues: Cue) -> bool:
@@ -75,12 +80,11 @@ def wishes_for_a_schedule(tokens: list[Token], cues: Cue) -> bool:
     if not _is_at_an_hour(tokens) or _names_one_day(tokens) or cues & _OF_THE_WEATHER:
         return False
     is_for_posts = Cue.NOTIFY in cues or any(token.text in POSTS for token in tokens)
-    skips_days = any(token.meaning.time and token.meaning.time.weekdays for token in tokens) and any(
-        token.meaning.is_negation for token in tokens
-    )
-    is_requested = Cue.TELL in cues or bool(re.search(_REQUEST, "".join(token.text for token in tokens)))
+    weekdays = [token for token in tokens if token.meaning.time and token.meaning.time.weekdays]
+    skips_days = any(token.meaning.is_negation or token.meaning.operator is Operator.ONLY for token in tokens)
+    picks_days = _lists_weekdays(tokens) or len(weekdays) > 1 or bool(weekdays and skips_days)
     has_several_hours = sum(map(is_a_clock, tokens)) > 1
-    return is_for_posts or has_several_hours or skips_days or (_lists_weekdays(tokens) and is_requested)
+    return is_for_posts or has_several_hours or picks_days
 
 
 def wishes_for_one_post(tokens: list[Token], cues: Cue) -> bool:

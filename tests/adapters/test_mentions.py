@@ -29,6 +29,9 @@ async def test_serve_wakes_people_for_a_warning_and_not_for_its_confirmation_or_
         rule = "監視 茅ヶ崎市 暴風警報 @here メモ:自宅待機 <!channel> @everyone"
         await slack.command(rule)
         await until((await discord_server.command(rule, **AS_AN_ADMINISTRATOR)).copy)
+        # Until a round has seen the new watches, a warning counts as already in force, and wakes nobody.
+        polls = jma.count(urls.feed_path("140000"))
+        await until(lambda: jma.count(urls.feed_path("140000")) > polls + 2)
         await publish(["05"], posts=2)
         await publish([], posts=3)
     assert [woken(post)[1] for post in slack.posts] == [[], ["here"], []]

@@ -5,7 +5,7 @@ import pytest
     ("question", "status"),
     [
         ("強風", "invalid"),
-        ("こんにちは", "invalid"),
+        ("お願いします", "invalid"),
         ("ほげほげ 強風", "not_found"),
         ("東京都", "ambiguous"),
         ("茅ヶ崎 津波", "invalid"),

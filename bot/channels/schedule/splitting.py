@@ -10,6 +10,7 @@ _CANNOT_OPEN = (Kind.EXCEPTED, Kind.INCLUDED, Kind.TO, Kind.UNTIL, Kind.CLOSER, 
 _CANNOT_CLOSE = (Kind.EXCEPT, Kind.INCLUDING, Kind.FROM, Kind.OPENER, Kind.JOINER)
 _LINKS = (*_CANNOT_OPEN, *_CANNOT_CLOSE)
 _PARTICLES = "をにはで"
+_ENDS_OF_WORDS = (*"のにはで(,、", "から")
 
 
 @cache
@@ -61,7 +62,7 @@ def _without_parts_of_words(run: list[Piece], text: str) -> list[Piece]:
     """Drop the doubtful pieces that touch other letters, at either end."""
     start, end = run[0].found.start(), run[-1].found.end()
     if start and text[start - 1].isalnum() and text[start - 1] not in _PARTICLES:
-        while run and run[0].found.start() == start and _is_doubtful(run[0]) and run[0].text not in "のにはで(,、":
+        while run and run[0].found.start() == start and _is_doubtful(run[0]) and run[0].text not in _ENDS_OF_WORDS:
             start = run.pop(0).found.end()
     if text[end : end + 1].isalnum() and text[end] not in _PARTICLES:
         kept = list(run)

@@ -1,18 +1,32 @@
 import pytest
 
+from bot.context import Asker, ChannelRef
+
+IN_CHANNEL = Asker(channel=ChannelRef("slack", "T1", "C1"), can_manage=True)
+
 
 @pytest.mark.parametrize(
-    ("wish", "advice"),
+    ("wish", "order"),
     [
-        ("茅ヶ崎の風の通知を5mから8mに変更したい", "解除してから"),
-        ("定時投稿を7時から6時に早めてください", "解除してから"),
-        ("朝5時の定期投稿をやめたい", "一覧から選んで"),
+        ("茅ヶ崎の波浪はやめて", "解除 jma:1420700 波浪"),
+        ("茅ヶ崎 強風は残して波浪だけやめて", "解除 jma:1420700 波浪"),
+        ("竣工したんで茅ヶ崎のは全部止めてOK", "解除 jma:1420700"),
+        ("撤収完了！茅ヶ崎の監視おわりで", "解除 jma:1420700 監視"),
+        ("stop chigasaki gale", "解除 jma:1420700 強風 --lang en"),
+        ("茅ヶ崎 時間雨量40mm以上で連絡", "監視 jma:1420700 雨量 40mm以上"),
     ],
 )
-async def test_one_rule_among_others_is_picked_from_the_list(wish, advice, world):
-    await world.set_up("購読 茅ヶ崎市 毎朝5時", "購読 茅ヶ崎市 毎朝7時")
-    reply = await world.type(wish)
-    assert reply.startswith("このチャンネルの登録")
-    assert advice in reply
-    assert "5:00" in reply
-    assert "7:00" in reply
+def test_a_wish_needs_no_word_for_posts(wish, order, bundled_bot):
+    assert [choice.command for choice in bundled_bot.answer(wish, IN_CHANNEL).choices] == [order]
+
+
+@pytest.mark.parametrize(
+    ("question", "topic"),
+    [
+        ("茅ヶ崎 強風はやめて波浪の基準教えて", "波浪"),
+        ("茅ヶ崎 強風で止めたい", "強風"),
+        ("茅ヶ崎 強風 クレーンを止めたい", "強風"),
+    ],
+)
+def test_a_stop_of_something_else_is_a_look_up(question, topic, parse):
+    assert (parse(question).command, parse(question).topic.text) == ("criteria", topic)
