@@ -14,7 +14,7 @@ _HOW_TO_ALTER = (
 )
 LISTING = Word(cues=Cue.REGISTERED | Cue.NOTIFY)
 _RULE_BY_ITS_TIME = r"\d(?:時|分|時半)の(?:やつ|ほう|方|は)|毎[朝日晩週].{0,6}(?:やつ|連絡|便り)|定期の|\d番[のを]"
-_ONE_RULE = r"\d(?:時|分|時半|:\d\d)の|\d番|ルール\d"
+_ONE_RULE = r"\d(?:時|分|時半|:\d\d)の|(?<!毎)(?:朝|昼|夕方|夜)の(?:定[時期]|投稿|配信|まとめ)|\d番|ルール\d"
 _MAY_BE_RULES = "設定|登録|ルール|しきい値|rules|schedule[sd]|limit"  # JMA's criteria are spoken of so too
 _AFTER_A_NOUN = ("を", "の", "は", "って", "が", "に", "から", "だけ", "対象", "設定", "内容")
 _OF_THE_TABLES = Cue.CRITERION | Cue.MEANING | Cue.DIFFERENCE | Cue.CHANGED

@@ -111,9 +111,8 @@ def _adds_nothing(name: Token, names: list[Token], places: PlaceResolver) -> boo
 def _is_listed_with_a_town(name: Token, text: str) -> bool:
     """「新潟と村上」 and 「村上と、新潟も」 name two."""
     joined = f"(?:{_CONJUNCTIONS}|・)(?!けど|ねん|った|いう)"
-    return bool(
-        re.search(f"{re.escape(name.text)} ?(?:も|全|{joined}(?!来|越))|{joined} ?{re.escape(name.text)}", text)
-    )
+    marked = text.replace(name.text, "\0")  # a pattern with the name in it would be compiled anew for each town
+    return bool(re.search(f"\0 ?(?:も|全|{joined}(?!来|越))|{joined} ?\0", marked))
 
 
 def _without_river(tokens: list[Token], draft: Draft, *, may_be_a_town: bool) -> list[Token]:

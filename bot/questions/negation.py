@@ -72,7 +72,8 @@ def take_negated(tokens: list[Token], *, is_order: bool) -> tuple[list[Token], l
         if not size and ruled_out and near and near[0].text in _THAT:  # 「…はいいから、それ以外」
             del kept[at]
             continue
-        if not size or (negation.meaning.operator is Operator.INSTEAD and is_last):  # 「強風じゃない？」 is a guess
+        is_guess = negation.meaning.operator is Operator.INSTEAD and is_last  # 「強風じゃない？」
+        if not size or (is_guess and not _is_an_afterthought(negation, near[gap:], size)):
             continue
         group = near[gap : gap + size]
         first, last = (at, at + gap + size) if precedes else (at - gap - size, at)
@@ -91,6 +92,18 @@ def _adds_another(negation: Token, later: list[Token]) -> bool:
     """「大雪のほか強風も」 asks for both."""
     names_another = any(token.meaning.hazards for token in later) and any(token.text == "も" for token in later[1:])
     return negation.text.startswith(("のほか", "の他")) and names_another
+
+
+def _is_an_afterthought(negation: Token, near: list[Token], size: int) -> bool:
+    """「海上の基準は？陸じゃなくて」 has already said what it wants instead."""
+    earlier = {_kind_of(token) for token in near[size:]}
+    return negation.text.endswith(("なく", "なくて")) and _kind_of(near[0]) in earlier - {None}
+
+
+def _kind_of(token: Token) -> str | None:
+    if token.resolution and token.resolution.places:
+        return "place"
+    return "zone" if token.meaning.zone else "warning" if token.names_warning else None
 
 
 def _is_passed_over(token: Token) -> bool:

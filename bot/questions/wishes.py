@@ -7,7 +7,7 @@ from bot.questions.cues import Cue
 from bot.questions.word import Operator, Token
 
 POSTS = ("投稿", "post", "posts", "alerts", "messages")
-_OCCASIONS = ("とき", "時", "場合", "際", "瞬間", "時点", "タイミング")
+_OCCASIONS = ("とき", "時", "場合", "際", "瞬間", "時点", "段階", "タイミング")
 _REQUEST = "ください|下さい|ほしい|欲しい|お願い|おねがい|頼む|たのむ|よろしく|もらえ|いただ[けき]|くれ"
 _REQUEST += "|助かり|したい|[しっういえ]て$"
 _QUESTIONS = Cue.HOW_MUCH | Cue.WHAT
@@ -56,7 +56,7 @@ def _asks_for_word(tokens: list[Token], cues: Cue) -> bool:
     if any(Cue.CRITERION in token.meaning.cues for token in rest):
         return False
     text = "".join(token.text for token in rest if not token.resolution)
-    is_for_contact = condition.text.endswith(("たら", "次第")) or text.lstrip("にはだけ").startswith("連絡")
+    is_for_contact = condition.text.endswith(("たら", "次第")) or text.lstrip("にではだけ").startswith("連絡")
     is_arranged = re.search("ように(?:し|でき|設定)", text)
     return bool(is_arranged or (is_for_contact and re.search(f"(?:{_REQUEST}).{{0,6}}$", text)))
 
