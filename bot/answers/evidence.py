@@ -86,6 +86,8 @@ class Evidence:
             notices, checked_at = self.context.catalog.notices(area)
             self._notices[area] = list(notices)
             self.notices_unread |= not checked_at or self.context.catalog.clock() - checked_at > timedelta(days=1)
+        if not self._notices[area]:
+            return []
         due = [notice for notice in self._notices[area] if hazard is None or hazard in notice[1]]
         self._notices[area] = [notice for notice in self._notices[area] if notice not in due]
         label = self.context.say("⚠ 暫定基準で運用中", "⚠ provisional criteria apply")

@@ -1,6 +1,7 @@
 """Criteria in words: values from the typed thresholds, and everything else in JMA's wording."""
 
 import re
+from functools import lru_cache
 from itertools import groupby
 
 from bot.context import Context
@@ -48,6 +49,7 @@ _ENGLISH = {
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
 
 
+@lru_cache(maxsize=256)  # the same few zones and seasons recur in every reply
 def typeset(text: str) -> str:
     """Give JMA's wording back its Japanese punctuation."""
     return text.translate(_JAPANESE_PUNCTUATION)
@@ -184,7 +186,8 @@ def out_of_season(context: Context, criterion: Criterion) -> list[Row]:
 
 
 def _zone_text(context: Context, criterion: Criterion, rules: list[Rule]) -> str:
-    rules.sort(key=lambda rule: not rule.applies_on(context.day))
+    if len(rules) > 1:
+        rules.sort(key=lambda rule: not rule.applies_on(context.day))
     text = ""
     for position, rule in enumerate(rules):
         if position:

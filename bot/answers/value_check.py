@@ -51,6 +51,8 @@ class _Judged(NamedTuple):
 
 def without_incomparable_values(question: Question) -> Question:
     """Set aside the values that no criterion is stated in, and say why."""
+    if not question.readings:
+        return question
     reasons = {item: _GUST if item.gust else _NOT_COMPARABLE.get(item.quantity) for item in question.readings}
     if Hazard.AVALANCHE in question.topic.hazards:  # its rules do speak of the depth
         reasons |= {item: None for item in question.readings if item.quantity is Quantity.SNOW_DEPTH}

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum
+from functools import cached_property
 from typing import NamedTuple
 
 from bot.context import Phrase
@@ -119,7 +120,7 @@ class CommandLine(NamedTuple):
         return " ".join(filter(None, words))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Question:
     command: str = ""  # its English name
     command_word: str = ""  # how a button names it
@@ -141,7 +142,7 @@ class Question:
     is_wish: bool = False  # for a channel, but in free text: it is offered as a button and never carried out
     quantities: tuple[Quantity, ...] = ()  # named or asked for: 積雪, 何度
 
-    @property
+    @cached_property
     def places(self) -> tuple[Place, ...]:
         return tuple(dict.fromkeys(place for mention in self.mentions for place in mention.places))
 
@@ -149,7 +150,7 @@ class Question:
     def without_places(self) -> tuple[Place, ...]:
         return tuple(place for mention in self.without for place in mention.resolution.places)
 
-    @property
+    @cached_property
     def areas(self) -> tuple[Area, ...]:
         unwanted = {area for place in self.without_places for area in place.areas}
         return tuple(dict.fromkeys(area for place in self.places for area in place.areas if area not in unwanted))
@@ -158,7 +159,7 @@ class Question:
     def corrected(self) -> bool:
         return any(mention.resolution.outcome is Outcome.CORRECTED for mention in self.mentions)
 
-    @property
+    @cached_property
     def line(self) -> CommandLine:
         towns = (place for mention in self.mentions if (place := mention.resolution.place))
         codes = "+".join(dict.fromkeys(town.code for town in towns))

@@ -73,7 +73,7 @@ def sort_names(
     if not about_rain and not lists_places:
         tokens = _without_river(tokens, draft, may_be_a_town=False)
     names = [token for token in tokens if token.resolution]
-    if not lists_places and draft.command.needs.places is not Places.REGIONS:
+    if len(names) > 1 and not lists_places and draft.command.needs.places is not Places.REGIONS:
         names = [name for name in names if _is_listed_with_a_town(name, text) or not _adds_nothing(name, names, places)]
     likely = [name for name in names if _is_meant_as_place(name) or _is_listed(name, names, text)]
     if not likely and names and not _is_prose_without_a_place(names, tokens, draft):

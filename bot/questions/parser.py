@@ -15,7 +15,7 @@ from bot.questions.joining import join_names
 from bot.questions.model import Doubt, Question, TeamWords
 from bot.questions.names import mend_words
 from bot.questions.negation import RuledOut, take_negated
-from bot.questions.phrasing import cues_in
+from bot.questions.phrasing import cues_in, is_only_names
 from bot.questions.predicates import with_predicate
 from bot.questions.routing import fitting_commands
 from bot.questions.team_words import split_team_words
@@ -112,13 +112,9 @@ def _take_leading_command(text: str, draft: Draft) -> str:
 
 def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tuple[list[Token], list[RuledOut]]:
     """The tokens that stand and those that are ruled out. Their cues and their time go into the draft."""
-    tokens = mend_words(
-        with_landmarks(without_loose_words(join_names(tokenise(text, places), places, text)), places), draft
-    )
-    if not draft.is_named_first:  # an order is never filled in by a guess
-        tokens = without_story(with_wish_words(tokens))
-        tokens = without_unlikely_names(with_hinted_hazard(tokens, draft))
-        tokens = with_predicate(tokens)
+    tokens = join_names(tokenise(text, places), places, text)
+    if not is_only_names(tokens):
+        tokens = _as_sentence(tokens, places, draft)
     tokens, ruled_out = take_negated(
         tokens, is_order=draft.is_named_first and Cue.EXCEPTION in draft.command.syntax.takes
     )
@@ -133,6 +129,15 @@ def _read(text: str, places: PlaceResolver, now: datetime, draft: Draft) -> tupl
     for group in ruled_out:
         draft.cues |= group.cues
     return tokens, ruled_out
+
+
+def _as_sentence(tokens: list[Token], places: PlaceResolver, draft: Draft) -> list[Token]:
+    """Each word as its company shows it to be meant."""
+    tokens = mend_words(with_landmarks(without_loose_words(tokens), places), draft)
+    if draft.is_named_first:  # an order is never filled in by a guess
+        return tokens
+    tokens = without_story(with_wish_words(tokens))
+    return with_predicate(without_unlikely_names(with_hinted_hazard(tokens, draft)))
 
 
 def _choose_command(text: str, tokens: list[Token], draft: Draft) -> None:

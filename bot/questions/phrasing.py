@@ -57,31 +57,14 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         {token.text for token in tokens if token.meaning.zone},
         {token.text for token in tokens if token.names_time},
     ]
-    follows = {
+    named = {
         Cue.PLACE: bool(places),
         Cue.PLACES: len(clear) > 1 or (len(places) > 1 and Cue.DIFFERENCE in cues),
         Cue.REGION: any(token.resolution and token.resolution.outcome is Outcome.REGION for token in places),
         Cue.PAIR: any(len(kind) > 1 for kind in kinds),
-        Cue.CRITERION: _asks_at_what_value(tokens, cues),
-        Cue.NOTIFY: wishes_to_be_told(tokens, cues)
-        or wishes_for_one_post(tokens, cues)
-        or (in_channel_command and Cue.STOP in cues),
-        Cue.REPEAT: wishes_for_a_schedule(tokens, cues),
-        Cue.CHANGED: _asks_if_it_still_holds(tokens),
-        Cue.GREETING: all(token.is_filler for token in tokens) and any(token.text in _GREETINGS for token in tokens),
-        Cue.WHERE: any(_asks_for_every_town(token, has_place=bool(places)) for token in tokens),
-        Cue.WATCHING: Cue.REPEAT in cues and names_both_kinds(tokens),
-        Cue.CONCEPT: _asks_how_criteria_work(tokens, cues),
-        Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues) or _asks_for_todays_gust(tokens, cues),
-        Cue.MEANING: not places and _asks_what_it_is(tokens),
-        Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
-        Cue.SAFETY: _asks_if_it_can_be_done(tokens) or _asks_for_advice(tokens),
-        Cue.IN_FORCE: _is_english_yes_or_no(tokens, cues),
-        Cue.PAST: _was_in_force(tokens) or _recalls_an_occasion(tokens, cues) or _asks_for_a_record(tokens, cues),
-        Cue.EXCEEDS: (any(token.meaning.bound for token in tokens) and Cue.VALUE in cues)
-        or _sets_now_beside_criterion(tokens, cues),
     }
-    for cue, holds in follows.items():
+    phrased = {} if is_only_names(tokens) else _phrasing(tokens, cues, bool(places), in_channel_command)
+    for cue, holds in (*named.items(), *phrased.items()):
         if holds:
             cues |= cue
     if Cue.STOP in cues and stops_something_else(tokens, cues):
@@ -91,6 +74,38 @@ def cues_in(tokens: list[Token], *, in_channel_command: bool) -> Cue:
         if Cue.REPEAT in cues and _tells_of_a_habit(tokens):
             cues &= ~Cue.REPEAT
     return cues
+
+
+def is_only_names(tokens: list[Token]) -> bool:
+    """Most questions are a town and a warning, with no sentence to be read."""
+    found = [token.resolution for token in tokens if token.resolution]
+    towns = [name for name in found if name.outcome is Outcome.EXACT and not name.unread]
+    warnings = [token.meaning for token in tokens if token.meaning.hazards or token.meaning.tier]
+    says_more = any(word.cues or word.quantity or word.gust for word in warnings)
+    return bool(towns) and len(towns) + len(warnings) == len(tokens) and not says_more
+
+
+def _phrasing(tokens: list[Token], cues: Cue, has_place: bool, in_channel_command: bool) -> dict[Cue, bool]:
+    return {
+        Cue.CRITERION: _asks_at_what_value(tokens, cues),
+        Cue.NOTIFY: wishes_to_be_told(tokens, cues)
+        or wishes_for_one_post(tokens, cues)
+        or (in_channel_command and Cue.STOP in cues),
+        Cue.REPEAT: wishes_for_a_schedule(tokens, cues),
+        Cue.CHANGED: _asks_if_it_still_holds(tokens),
+        Cue.GREETING: all(token.is_filler for token in tokens) and any(token.text in _GREETINGS for token in tokens),
+        Cue.WHERE: any(_asks_for_every_town(token, has_place=has_place) for token in tokens),
+        Cue.WATCHING: Cue.REPEAT in cues and names_both_kinds(tokens),
+        Cue.CONCEPT: _asks_how_criteria_work(tokens, cues),
+        Cue.MEASURED: _asks_only_for_a_quantity(tokens, cues) or _asks_for_todays_gust(tokens, cues),
+        Cue.MEANING: not has_place and _asks_what_it_is(tokens),
+        Cue.STATE: bool(tokens) and tokens[-1].text == "どう",
+        Cue.SAFETY: _asks_if_it_can_be_done(tokens) or _asks_for_advice(tokens),
+        Cue.IN_FORCE: _is_english_yes_or_no(tokens, cues),
+        Cue.PAST: _was_in_force(tokens) or _recalls_an_occasion(tokens, cues) or _asks_for_a_record(tokens, cues),
+        Cue.EXCEEDS: (any(token.meaning.bound for token in tokens) and Cue.VALUE in cues)
+        or _sets_now_beside_criterion(tokens, cues),
+    }
 
 
 def _is_place(token: Token) -> bool:

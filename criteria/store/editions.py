@@ -17,7 +17,7 @@ class Edition:
     """A table and where it came from. Most questions need one hazard, so criteria are decoded as they are used."""
 
     header: Header
-    criteria: Sequence[Criterion | str]
+    criteria: Sequence[Criterion | str | bytes]
     source: str | None = None  # the path on JMA's site, if it was fetched
     stored_at: str = ""  # empty for a bundled table
     checked: date | None = None  # when it was last fetched, confirmed or imported
@@ -35,13 +35,13 @@ class Edition:
         return [_decoded(self.criteria[position]) for position in _POSITIONS[hazard]]
 
 
-def _decoded(criterion: Criterion | str) -> Criterion:
-    return _criterion(criterion) if isinstance(criterion, str) else criterion
+def _decoded(criterion: Criterion | str | bytes) -> Criterion:
+    return _criterion(criterion) if isinstance(criterion, (str, bytes)) else criterion
 
 
 # Most criteria are word for word the same from town to town, so tables share them.
 @lru_cache(maxsize=1024)
-def _criterion(body: str) -> Criterion:
+def _criterion(body: str | bytes) -> Criterion:
     return Criterion.model_validate_json(body)
 
 
@@ -58,7 +58,9 @@ class EditionStore:
             area,
             limit,
         ):
-            bodies = self._database.query("SELECT body FROM criteria WHERE edition = ? ORDER BY position", number)
+            bodies = self._database.query(  # as bytes, since few of them will be decoded
+                "SELECT CAST(body AS BLOB) FROM criteria WHERE edition = ? ORDER BY position", number
+            )
             criteria = [body for (body,) in bodies]
             day = date.fromisoformat(checked)
             editions.append(Edition(Header.model_validate_json(header), criteria, source, stored_at, day, digest))

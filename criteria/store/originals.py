@@ -72,8 +72,11 @@ def is_pdf(path: Path) -> bool:
 
 class Originals:
     def __init__(self, database: Database) -> None:
-        self.folder = database.directory / "originals"
         self._database = database
+
+    @property
+    def folder(self) -> Path:
+        return self._database.directory / "originals"
 
     def place_for(self, path: Path, subfolder: str) -> Path:
         """Where a file is kept. The name starts with its digest, which is how an edition finds it again."""
