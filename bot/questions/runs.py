@@ -74,6 +74,8 @@ def _opens_like_prose(run: str, words: list[Token], places: PlaceResolver, befor
 
 def _is_clean_cut(first: Token, second: Token) -> bool:
     """東村上市 and 山中野市 fall apart as well, so a name must be set off by kana, or be followed by a whole word."""
+    if is_written_name(first) and is_written_name(second):  # いわき津市
+        return False
     is_inflected = first.word and IS_KANA(first.text[-1])  # 関する
     if IS_KANA(first.text) or IS_KANA(second.text) or is_inflected or (first.text[-1] in "市区町村" and second.word):
         return True

@@ -100,6 +100,7 @@ def _spellings_of(key: str) -> dict[str, set[str]]:
         for entry in entries_read_from(whole + " "):
             if entry.name.startswith(side) and reading_key(entry.kana) == whole:
                 spellings[written_key(entry.name[1:])].add(entry.town)
+    spellings.pop("", None)  # names that share a sound and no kanji; this would fit every district there is
     return spellings
 
 
