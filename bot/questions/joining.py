@@ -91,7 +91,7 @@ def _landmark(tokens: list[Token], start: int, places: PlaceResolver) -> tuple[T
         return None
     for end in range(min(len(tokens), start + _LONGEST_JOIN - 1), start + 1, -1):
         words = [token.text for token in tokens[start:end]]
-        ends_in_landmark = words[-1].replace("_", " ").split()[-1] in _LANDMARK_WORDS
+        ends_in_landmark = re.split("[_ ]", words[-1])[-1] in _LANDMARK_WORDS
         is_prefixed = words[0] in _DISTRICT_PREFIXES and len(words) == 2 and tokens[end - 1].resolution
         if ends_in_landmark or is_prefixed:
             found = places.resolve(name := " ".join(words))

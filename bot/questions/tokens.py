@@ -156,7 +156,8 @@ def _read_chunk(chunk: str, places: PlaceResolver, *, after_word: bool, before_w
         tokens += read_run(chunk[position:start], places, after_word=after_word or position > 0, before_word=True)
         tokens.append(Token(chunk[start:end], word_for(chunk[start:end])))
         position = end
-    return tokens + read_run(chunk[position:], places, after_word=after_word or position > 0, before_word=before_word)
+    tokens += read_run(chunk[position:], places, after_word=after_word or position > 0, before_word=before_word)
+    return [token for token in tokens if token.text.strip()]  # a name in a platform's angle brackets may hold spaces
 
 
 def _distinctive_spans(chunk: str, places: PlaceResolver) -> Iterator[tuple[int, int]]:

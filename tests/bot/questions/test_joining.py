@@ -53,3 +53,7 @@ def test_each_of_jmas_english_names_is_one_name_in_a_question(listed, real_area_
         (mention,) = parse_question(entry["enName"] + " wind", listed).mentions
         assert mention.resolution.outcome in (Outcome.EXACT, Outcome.AMBIGUOUS), entry
         assert code in [area.code for place in mention.resolution.places for area in place.areas], entry
+
+
+def test_spaces_inside_angle_brackets_are_no_words(parse):
+    assert [place.name for place in parse("茅ヶ崎市 <#C1|南風の 南風の 会> 強風").places] == ["茅ヶ崎市"]
