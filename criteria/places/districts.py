@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from enum import IntEnum
+from functools import lru_cache
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -39,14 +40,15 @@ class Home(NamedTuple):
     town: str  # JIS code
 
 
-def homes_of(name: str) -> list[Home]:
+@lru_cache(maxsize=32)  # a common reading takes 20 ms, and one text may repeat it many times
+def homes_of(name: str) -> tuple[Home, ...]:
     """The towns with a district of this name, in kanji, kana or romaji, the likeliest first."""
     homes = [] if IS_LATIN(name) or len(written_key(name)) < 2 else _homes_as_written(written_key(name))
     if IS_LATIN(name) or IS_KANA(name):
         for spelling, towns in _spellings_of(reading_key(name)).items():
             homes += [home for home in _homes_as_written(spelling) if home.town in towns]
     best = {home.town: home for home in sorted(homes)}
-    return sorted(best.values(), key=lambda home: (home.fit is Fit.FAINT, -home.weight, -home.fit, home.town))
+    return tuple(sorted(best.values(), key=lambda home: (home.fit is Fit.FAINT, -home.weight, -home.fit, home.town)))
 
 
 def _homes_as_written(key: str) -> list[Home]:
