@@ -52,7 +52,7 @@ class AnnexStore:
             " WHERE file.page = ? AND substr(file.annex, 1, 1) = ?",
             area.code,
             page_of(area.office),
-            next(annex[0] for annex in Annex if annex.hazard is hazard),
+            next((annex[0] for annex in Annex if annex.hazard is hazard), None),  # wind and the like have none
         ):
             lines = zlib.decompress(packed).decode().split("\n")[:-1] if packed else []
             rows = [AnnexRow(area.code, *line.split("\t")) for line in lines]

@@ -1,0 +1,8 @@
+import pytest
+
+
+@pytest.mark.parametrize("hazards", ["強風", "強風 大雨"])
+def test_a_point_beside_several_areas_and_a_hazard_without_annexes(hazards, ask):
+    reply = ask(f"茅ヶ崎市と荒川区 {hazards} 35.33,139.40")
+    assert reply["status"] == "ok"
+    assert {item["area"] for item in reply["criteria"] if item["hazard"] == "wind"} == {"1420700", "1311800"}
