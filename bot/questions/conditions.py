@@ -6,7 +6,7 @@ from bot.context import Phrase, RefusalError
 from bot.questions.accounting import account_for
 from bot.questions.cues import PERIODS, Cue
 from bot.questions.draft import Draft
-from bot.questions.model import Ask, Mention, Product
+from bot.questions.model import Ask, Doubt, Mention, Product
 from bot.questions.names import sort_names
 from bot.questions.negation import RuledOut
 from bot.questions.readings import read_values, words_for
@@ -97,10 +97,18 @@ def _read_places(
             draft.unknown.append(second.text)
     for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
         draft.without += [Mention(token.text, places.widened(token.resolution))] if token.resolution else []
-    if not draft.topic.asks and (draft.mesh or draft.river):
-        draft.topic = draft.topic._replace(
-            asks=(Ask(Hazard.RAIN), Ask(Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)), tiers=()
-        )
+    if not draft.topic.asks and (site := draft.mesh or draft.river):
+        _ask_about_site(site, draft)
+
+
+def _ask_about_site(site: str, draft: Draft) -> None:
+    """A point or a river means the hazards that have values for one, but for those that were ruled out."""
+    hazards = (Hazard.RAIN, Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)
+    left = {kind.hazard for kind in draft.topic._replace(tiers=()).kinds}
+    if asks := tuple(Ask(hazard) for hazard in hazards if hazard in left):
+        draft.topic = draft.topic._replace(asks=asks, tiers=())
+    else:
+        draft.doubts.append(Doubt(site))
 
 
 def _read_point(tokens: list[Token], draft: Draft) -> None:
