@@ -44,6 +44,7 @@ def read_conditions(
     doubt_open_window(tokens, draft)
     _read_point(tokens, draft)
     _read_places(tokens, ruled_out, places, text, draft)
+    _doubt_contradiction(ruled_out, draft)
     account_for(tokens, ruled_out, draft)
     _keep_for_buttons(draft)
 
@@ -97,18 +98,24 @@ def _read_places(
             draft.unknown.append(second.text)
     for token in (token for group in ruled_out if not group.is_correction for token in group.tokens):
         draft.without += [Mention(token.text, places.widened(token.resolution))] if token.resolution else []
-    if not draft.topic.asks and (site := draft.mesh or draft.river):
-        _ask_about_site(site, draft)
+    if not draft.topic.asks and (draft.mesh or draft.river):
+        _ask_about_site(draft)
 
 
-def _ask_about_site(site: str, draft: Draft) -> None:
+def _ask_about_site(draft: Draft) -> None:
     """A point or a river means the hazards that have values for one, but for those that were ruled out."""
     hazards = (Hazard.RAIN, Hazard.LANDSLIDE if draft.mesh else Hazard.FLOOD)
     left = {kind.hazard for kind in draft.topic._replace(tiers=()).kinds}
-    if asks := tuple(Ask(hazard) for hazard in hazards if hazard in left):
-        draft.topic = draft.topic._replace(asks=asks, tiers=())
-    else:
-        draft.doubts.append(Doubt(site))
+    meant = [hazard for hazard in hazards if hazard in left] or hazards
+    draft.topic = draft.topic._replace(asks=tuple(map(Ask, meant)), tiers=())
+
+
+def _doubt_contradiction(ruled_out: list[RuledOut], draft: Draft) -> None:
+    """A value, a point or a river may mean the very hazard that was ruled out. A team's own limit is no warning."""
+    left = {kind.hazard for kind in draft.topic.kinds}
+    if not draft.command.syntax.sets_limits and not left.issuperset(draft.topic.hazards):
+        draft.doubts += [Doubt(group.typed) for group in ruled_out]
+        draft.topic = draft.topic._replace(without=())
 
 
 def _read_point(tokens: list[Token], draft: Draft) -> None:
