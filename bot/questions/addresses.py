@@ -43,7 +43,7 @@ def join_districts(tokens: list[Token], draft: Draft, places: PlaceResolver, tex
 
 def _with_afterthought(tokens: list[Token], places: PlaceResolver) -> list[Token]:
     """「小浜の高潮は？長崎の」 says at the end which 小浜 is meant."""
-    names = [token for token in tokens if token.resolution and token.resolution.places]
+    names = [token for token in tokens if token.names_place]
     if len(names) != 2 or tokens[-1].text != "の" or tokens[-2] is not names[1] or has_suffix(names[0]):
         return tokens
     name, holder = names

@@ -10,7 +10,7 @@ from bot.questions.figures import Figure
 from bot.questions.phrasing import cues_of
 from bot.questions.unknown_words import could_change_meaning
 from bot.questions.wishes import wishes_to_be_told
-from bot.questions.word import Operator, Token, Word
+from bot.questions.word import Operator, Token, Word, text_of
 from criteria.places.model import Outcome
 
 _JOINS = (
@@ -102,7 +102,7 @@ def _without_since(tokens: list[Token]) -> list[Token]:
 def _without_former_home(tokens: list[Token]) -> list[Token]:
     """「東京から村上に引っ越しました」 is about 村上."""
     for at, (name, after) in enumerate(pairwise(tokens)):
-        if name.resolution and after.text == "から" and re.match(_MOVED_TO, "".join(each.text for each in tokens[at:])):
+        if name.resolution and after.text == "から" and re.match(_MOVED_TO, text_of(tokens[at:])):
             return [*tokens[:at], _set_aside(name), *tokens[at + 1 :]]
     return tokens
 
@@ -133,9 +133,7 @@ def _clauses(tokens: list[Token]) -> list[list[Token]]:
 
 def _ends_a_reason(clause: list[Token]) -> bool:
     """After a verb, から gives a reason; after a noun, a start."""
-    return clause[-1].text.endswith("から") and bool(
-        re.search("(?<!ほ)[たるだいう]から$", "".join(each.text for each in clause[-2:]))
-    )
+    return clause[-1].text.endswith("から") and bool(re.search("(?<!ほ)[たるだいう]から$", text_of(clause[-2:])))
 
 
 def _joins(token: Token) -> bool:
@@ -144,7 +142,7 @@ def _joins(token: Token) -> bool:
 
 
 def _asks(clause: list[Token]) -> bool:
-    ending = "".join(token.text for token in clause[-3:])
+    ending = text_of(clause[-3:])
     is_request = any(token.meaning.cues & (Cue.TELL | Cue.NOTIFY) for token in clause) and clause[-1].text not in (
         "ので",
         "んで",
@@ -166,9 +164,8 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         asked = reduce(or_, (other.meaning.cues for other in question))
         has_own_time |= token.names_time and Cue.IN_FORCE in asked and not asked & (Cue.LIKELY | Cue.WILL)
         is_about_criteria = bool(asked & (Cue.CRITERION | Cue.CHANGED))
-        is_a_reason = bool(asked & (Cue.NOTIFY | Cue.STOP)) or wishes_to_be_told(
-            question, asked
-        )  # 「冬休みなので止めて」
+        # 「冬休みなので止めて」
+        is_a_reason = bool(asked & (Cue.NOTIFY | Cue.STOP)) or wishes_to_be_told(question, asked)
         return is_a_reason or (not has_value and (has_own_time or (Cue.PAST in word.cues and is_about_criteria)))
     if word.tier:  # 「先ほどは警報と申しましたが、注意報は」
         is_a_limit = has_value and any(Cue.NOTIFY in other.meaning.cues for other in question)

@@ -112,8 +112,9 @@ def _ask_about_site(draft: Draft) -> None:
 
 def _doubt_contradiction(ruled_out: list[RuledOut], draft: Draft) -> None:
     """A value, a point or a river may mean the very hazard that was ruled out. A team's own limit is no warning."""
-    left = {kind.hazard for kind in draft.topic.kinds}
-    if not draft.command.syntax.sets_limits and not left.issuperset(draft.topic.hazards):
+    if not ruled_out or draft.command.syntax.sets_limits:
+        return
+    if not {kind.hazard for kind in draft.topic.kinds}.issuperset(draft.topic.hazards):
         draft.doubts += [Doubt(group.typed) for group in ruled_out]
         draft.topic = draft.topic._replace(without=())
 

@@ -5,7 +5,7 @@ import re
 from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.vocabulary import ROMANISED, hints, word_for
-from bot.questions.word import FILLER, Operator, Token, Word
+from bot.questions.word import FILLER, Operator, Token, Word, text_of
 from criteria.hazards import Hazard
 from criteria.places.inexact import MAX_SUGGESTIONS
 from criteria.places.landmarks import named_after
@@ -38,7 +38,7 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
 
 def _by_what_follows(token: Token, after: list[Token], tokens: list[Token]) -> Token:
     """向こう is a time only before a count of days, and 「地震のあと」 only says when."""
-    following = "".join(other.text for other in after[:2])
+    following = text_of(after[:2])
     is_over_there = token.text == "向こう" and not any(other.names_time or other.figure for other in after[:1])
     is_an_occasion = token.meaning.product and re.match("の(?:あと|後)|報告", following)
     is_still_expected = token.text == "予想" and following.startswith(("から", "で")) and _asks_how_much(tokens)
@@ -156,7 +156,7 @@ def without_unlikely_names(tokens: list[Token]) -> list[Token]:
 
 def _is_english_word(token: Token, before: Token | None) -> bool:
     is_guess = token.resolution and token.resolution.outcome in (Outcome.UNKNOWN, Outcome.DISTRICT)
-    is_like_a_town = token.resolution and token.resolution.places and re.fullmatch(_ROMAJI, token.text)
+    is_like_a_town = token.names_place and re.fullmatch(_ROMAJI, token.text)
     return bool(
         is_guess and token.text.isascii() and not is_like_a_town and before and before.text not in _BEFORE_A_TOWN
     )

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from bot.questions.cues import Cue
 from bot.questions.wishes import POSTS, is_a_clock, wishes_to_be_told
-from bot.questions.word import Token, Word
+from bot.questions.word import Token, Word, text_of
 
 HOW_TO_CHOOSE = ("やめる登録を、一覧から選んでください。", "Choose the rule to remove from the list.")
 _HOW_TO_ALTER = (
@@ -32,7 +32,7 @@ _CHECKS = (
 
 def as_listing(tokens: list[Token]) -> list[Token] | None:
     """The tokens that ask for the list, if the text checks or alters a rule, or stops one among others."""
-    text = "".join(token.text for token in tokens) + ("?" if tokens[-1].ends == "?" else "")
+    text = text_of(tokens) + ("?" if tokens[-1].ends == "?" else "")
     if not _names_a_rule(tokens, text):
         return None
     if _alters_a_rule(tokens, text):
@@ -46,8 +46,12 @@ def as_listing(tokens: list[Token]) -> list[Token] | None:
     return [Token("list" if text.isascii() else "", listing)]
 
 
+def _names_posts(token: Token) -> bool:
+    return Cue.NOTIFY in token.meaning.cues or token.text in POSTS
+
+
 def _names_a_rule(tokens: list[Token], text: str) -> bool:
-    if any(Cue.NOTIFY in token.meaning.cues or token.text in POSTS for token in tokens):
+    if any(map(_names_posts, tokens)):
         return True
     is_about_a_town = any(token.meaning.tier or (token.resolution and token.resolution.place) for token in tokens)
     return bool(re.search(_RULE_BY_ITS_TIME, text) or (re.search(_MAY_BE_RULES, text) and not is_about_a_town))
@@ -72,8 +76,7 @@ def _checks_a_rule(tokens: list[Token], text: str) -> bool:
     if any(token.meaning.cues & (Cue.STOP | Cue.IF | Cue.IN_FORCE) or is_a_clock(token) for token in tokens):
         return False
     wants_posts = any(
-        (Cue.NOTIFY in token.meaning.cues or token.text in POSTS)
-        and not (token.ends or token.text.isascii() or after.text in _AFTER_A_NOUN)
+        _names_posts(token) and not (token.ends or token.text.isascii() or after.text in _AFTER_A_NOUN)
         for token, after in pairwise(tokens)
     )
     is_about_tables = any(token.meaning.cues & _OF_THE_TABLES for token in tokens) and "基準" in text

@@ -4,6 +4,7 @@ import re
 
 from bot.questions.addresses import CONNECTORS, district_of, has_suffix, is_named_exactly
 from bot.questions.tokens import Token
+from bot.questions.word import text_of
 from criteria.places.english import town_and_part
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
@@ -52,7 +53,7 @@ def _region(tokens: list[Token], start: int, places: PlaceResolver, text: str) -
         return None
     for end in range(min(len(tokens), start + _LONGEST_JOIN), start + 1, -1):
         parts = tokens[start:end]
-        name = "".join(part.text for part in parts)
+        name = text_of(parts)
         if name not in text.replace("・", "") or all(part.resolution and part.resolution.place for part in parts):
             continue
         if first.outcome is Outcome.REGION and [part.text for part in parts[1:]] == ["市"]:
@@ -115,7 +116,7 @@ def _with_its_suffix(tokens: list[Token], start: int, places: PlaceResolver) -> 
 def _cut_word(tokens: list[Token], start: int, places: PlaceResolver, text: str) -> tuple[Token, int] | None:
     """One word that falls into other towns and particles: the district たかやなぎ, or the slip 東かが下市."""
     for end in range(min(len(tokens), start + _LONGEST_NAME), start + 1, -1):
-        word = "".join(token.text for token in tokens[start:end])
+        word = text_of(tokens[start:end])
         towns = {town for token in tokens[start:end] if token.resolution for town in token.resolution.places}
         if not towns or word not in text.split():
             continue

@@ -1,6 +1,5 @@
 """Find what each negation rules out: 大雨以外, 茅ヶ崎じゃなくて, except rain."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from bot.questions.cues import Cue
@@ -101,7 +100,7 @@ def _is_an_afterthought(negation: Token, near: list[Token], size: int) -> bool:
 
 
 def _kind_of(token: Token) -> str | None:
-    if token.resolution and token.resolution.places:
+    if token.names_place:
         return "place"
     return "zone" if token.meaning.zone else "warning" if token.names_warning else None
 
@@ -129,16 +128,11 @@ def _reach(near: list[Token], negation: Token) -> int:
     is_list = negation.meaning.operator is Operator.EXCEPT
     if near[0].names_warning or (near[0].meaning.bound and len(near) > 1 and near[1].names_warning):
         return _warnings(near, is_list=is_list, is_english=negation.meaning.precedes)
-    kinds: list[Callable[[Token], object]] = [
-        lambda token: token.resolution and token.resolution.places,
-        lambda token: token.meaning.zone,
-    ]
-    for is_of_kind in kinds:
-        if is_of_kind(near[0]):
-            size = 1
-            while is_list and len(near) > size + 1 and near[size].text in _JOINERS and is_of_kind(near[size + 1]):
-                size += 2
-            return size
+    if kind := _kind_of(near[0]):
+        size = 1
+        while is_list and len(near) > size + 1 and near[size].text in _JOINERS and _kind_of(near[size + 1]) == kind:
+            size += 2
+        return size
     word = near[0].meaning
     is_unknown = not near[0].word and not near[0].figure
     is_taken_back = not is_list and (near[0].names_time or near[0].figure or near[0].is_filler or is_unknown)

@@ -11,7 +11,7 @@ from bot.questions.wishes import (
     wishes_for_one_post,
     wishes_to_be_told,
 )
-from bot.questions.word import Token
+from bot.questions.word import Token, text_of
 from criteria.places.model import Outcome
 from criteria.tables.model import Quantity
 
@@ -154,17 +154,17 @@ def _asks_if_it_can_be_done(tokens: list[Token]) -> bool:
 
 def _asks_what_it_is(tokens: list[Token]) -> bool:
     """「有義波高って？」, 「高潮って津波のこと？」"""
-    return bool(re.search(_WHAT_IT_IS, "".join(token.text for token in tokens)))
+    return bool(re.search(_WHAT_IT_IS, text_of(tokens)))
 
 
 def _asks_if_it_still_holds(tokens: list[Token]) -> bool:
     """「この基準は今も同じ？」, 「基準は新しくなりましたか」"""
-    return bool(re.search(_STILL_HOLDS, "".join(token.text for token in tokens)))
+    return bool(re.search(_STILL_HOLDS, text_of(tokens)))
 
 
 def _asks_for_advice(tokens: list[Token]) -> bool:
     """「逃げたほうがいい？」"""
-    return bool(re.search(_ADVICE, "".join(token.text for token in tokens)))
+    return bool(re.search(_ADVICE, text_of(tokens)))
 
 
 def _asks_how_criteria_work(tokens: list[Token], cues: Cue) -> bool:
@@ -201,7 +201,7 @@ def _recalls_an_occasion(tokens: list[Token], cues: Cue) -> bool:
     is_then = any(
         first.text == "の" and second.text in ("とき", "時", "際", "折") for first, second in pairwise(tokens)
     )
-    was_so = Cue.WAS_ISSUED in cues or "".join(token.text for token in tokens).endswith(("だった", "でしたか"))
+    was_so = Cue.WAS_ISSUED in cues or text_of(tokens).endswith(("だった", "でしたか"))
     return is_then and was_so and not cues & (Cue.CRITERION | Cue.HOW_MUCH | Cue.VALUE)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bot.questions.cues import Cue
 from bot.questions.sentences import is_written_name
-from bot.questions.word import Token, Word
+from bot.questions.word import Token, Word, text_of
 
 _PARTICLE = "(?:[はがにも]|って)?"
 _POLITE = "(?:[のん]?(?:です|でしょう)?(?:か[なね]?)?|[よね]+)"
@@ -90,7 +90,7 @@ def with_predicate(tokens: list[Token]) -> list[Token]:
     subject, rest = tokens[:cut], tokens[cut:]
     if not rest or any(map(is_written_name, rest)):
         return tokens
-    text = "".join(token.text for token in rest)
+    text = text_of(rest)
     ends = "?" if text.endswith("か") else rest[-1].ends
     shows_a_purpose = any(token.meaning.cues for token in rest)
     for predicate in _PREDICATES if shows_a_purpose else (*_PREDICATES, _ANY_VERB):
@@ -110,6 +110,6 @@ def _may_end_a_subject(token: Token) -> bool:
 def _with_english_verb(tokens: list[Token]) -> list[Token]:
     """“How deep is the snow in Murakami?”"""
     is_plain = all(token.text in _ENGLISH_GRAMMAR or token.resolution or _is_weather(token) for token in tokens[1:])
-    if not is_plain or not any(token.resolution and token.resolution.places for token in tokens):
+    if not is_plain or not any(token.names_place for token in tokens):
         return tokens
     return [Token(token.text, Word(cues=Cue.MEASURED)) if token.text in _ENGLISH_VERBS else token for token in tokens]

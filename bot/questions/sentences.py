@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bot.questions.cues import Cue
 from bot.questions.vocabulary import endings, word_for
-from bot.questions.word import FILLER, Operator, Token
+from bot.questions.word import FILLER, Operator, Token, text_of
 from criteria.places.model import Outcome, Resolution
 from criteria.places.resolver import PlaceResolver
 
@@ -100,11 +100,7 @@ def _without_spelt_words(tokens: tuple[Token, ...]) -> Iterator[Token]:
         tokens, lambda token: token.is_filler and len(token.text) == 1 and bool(_HIRAGANA(token.text))
     ):
         pieces = list(group)
-        yield from (
-            [Token("".join(piece.text for piece in pieces))]
-            if is_single and len(pieces) > _MOST_SINGLE_KANA
-            else pieces
-        )
+        yield from ([Token(text_of(pieces))] if is_single and len(pieces) > _MOST_SINGLE_KANA else pieces)
 
 
 def _with_inflections(tokens: Iterator[Token]) -> Iterator[Token]:

@@ -15,7 +15,7 @@ _NAMED_MENTION = re.compile(r"<[@!][^<>|]+\|@?([^<>]+)>")
 
 def split_team_words(text: str) -> tuple[TeamWords, str]:
     """The note runs to the end of its line. A mention inside it is part of it, and stays text."""
-    if not any(sign in text for sign in ":：@＠<"):
+    if not any(sign in text for sign in ":：@＠<"):  # neither pattern can match, and both are slow
         return TeamWords(), text
     note = " ".join(printable(found).strip() for found in _NOTE.findall(text)).strip()
     note = _NAMED_MENTION.sub(r"@\1", note)  # as its writer saw it

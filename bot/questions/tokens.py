@@ -54,7 +54,7 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
             )
         position = end
     tokens += _read_words(text[position:], places, after_word=position > 0)
-    if not any(token.resolution and token.resolution.places for token in tokens):
+    if not any(token.names_place for token in tokens):
         tokens = [_as_town(token, places) for token in tokens]
     elif any(map(is_written_name, tokens)):
         tokens = [_as_prose(token, before) for before, token in zip([None, *tokens], tokens, strict=False)]

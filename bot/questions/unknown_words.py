@@ -8,7 +8,7 @@ from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.model import Doubt
 from bot.questions.vocabulary import word_for
-from bot.questions.word import FILLER, Token
+from bot.questions.word import FILLER, Token, text_of
 
 # A number, a negation, a time or a comparison, inside a word that is otherwise unknown.
 _COULD_CHANGE_MEANING = (
@@ -75,7 +75,7 @@ def _holds_another_town(text: str, tokens: list[Token], draft: Draft) -> bool:
 def _names_a_time(text: str, tokens: list[Token]) -> bool:
     """「稲刈りのころ」"""
     following = (tokens[position + 1 : position + 4] for position, token in enumerate(tokens) if token.text == text)
-    return any(re.match(_AFTER_A_TIME, "".join(token.text for token in after)) for after in following)
+    return any(re.match(_AFTER_A_TIME, text_of(after)) for after in following)
 
 
 def _describes_the_hazard(text: str, tokens: list[Token], draft: Draft) -> bool:

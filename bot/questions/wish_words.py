@@ -35,7 +35,7 @@ def with_wish_words(tokens: list[Token]) -> list[Token]:
 def _with_contact(tokens: list[Token]) -> list[Token]:
     """「40mm以上で連絡」 ends in a request to be told, where 「連絡の基準」 does not."""
     at = next((at for at, token in enumerate(tokens) if token.text in _CONTACTS), 0)
-    before, rest = tokens[:at], "".join(token.text for token in tokens[at + 1 :] if not _names_a_town(token))
+    before, rest = tokens[:at], "".join(token.text for token in tokens[at + 1 :] if not token.names_place)
     has_condition = any(token.is_figure("value") or Cue.IF in token.meaning.cues for token in before)
     is_asked = any(token.meaning.cues & (Cue.HOW_MUCH | Cue.CRITERION) for token in tokens)
     if has_condition and not is_asked and re.fullmatch(_REQUEST_FOR_CONTACT, rest):
@@ -56,7 +56,7 @@ def _request_to_stop(tokens: list[Token]) -> Token | None:
     before = [token for token in tokens[: tokens.index(stop)] if token.text not in ("を", "は")]
     if not before or before[-1].text == "やつ":
         return stop
-    is_something_else = before[-1].meaning.background or not (before[-1].word or _names_a_town(before[-1]))
+    is_something_else = before[-1].meaning.background or not (before[-1].word or before[-1].names_place)
     is_because_of_weather = before[-1].text == "で" and any(token.names_warning for token in before[-2:])
     return None if is_something_else or is_because_of_weather else stop
 
@@ -124,11 +124,11 @@ def without_what_stays(tokens: list[Token]) -> list[Token]:
     is_narrowed = tokens[keep].text.startswith(("だけ", "のみ")) and any(token.meaning.tier for token in staying)
     if is_narrowed or (unwanted and all(token.meaning.tier is Tier.ADVISORY for token in unwanted)):  # a higher floor
         raised = [token._replace(word=_NOTIFY) if Cue.KEEP in token.meaning.cues else token for token in staying]
-        return [*filter(_names_a_town, going), *raised]
-    if not unwanted and not any(_names_a_town(token) or Cue.REPEAT in token.meaning.cues for token in going):
+        return [*_places_among(going), *raised]
+    if not unwanted and not any(token.names_place or Cue.REPEAT in token.meaning.cues for token in going):
         return tokens
-    return going if any(map(_names_a_town, going)) else [*going, *filter(_names_a_town, staying)]
+    return going if _places_among(going) else [*going, *_places_among(staying)]
 
 
-def _names_a_town(token: Token) -> bool:
-    return bool(token.resolution and token.resolution.places)
+def _places_among(tokens: list[Token]) -> list[Token]:
+    return [token for token in tokens if token.names_place]

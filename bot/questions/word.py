@@ -1,5 +1,6 @@
 """What a word can mean, and the tokens that a text is cut into."""
 
+from collections.abc import Iterable
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -97,5 +98,15 @@ class Token(NamedTuple):
         return bool(self.meaning.hazards or self.meaning.tier) or self.is_figure("level")
 
     @property
+    def names_place(self) -> bool:
+        """Or offers some, for a name that is not known."""
+        return bool(self.resolution and self.resolution.places)
+
+    @property
     def names_time(self) -> bool:
         return self.meaning.time is not None or self.is_figure("time")
+
+
+def text_of(tokens: Iterable[Token]) -> str:
+    """Without the spaces and marks between them."""
+    return "".join(token.text for token in tokens)

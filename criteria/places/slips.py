@@ -62,8 +62,8 @@ class SlipFinder:
 
         edits = near(1) if len(key) > 2 else {}  # one of two characters fits half the country
         if script == "written" and _JOINT.search(text):  # which the key leaves out: 芽ヶ崎 is nearer 茅ヶ崎 than 川崎
-            alike = {place: known for place, known in near(1).items() if _JOINT.search(place.name)}
-            edits = alike | edits
+            nearby = edits if len(key) > 2 else near(1)
+            edits = {place: known for place, known in nearby.items() if _JOINT.search(place.name)} | edits
         sounds = [place for place in self._sound_alikes(script, text) if within is None or place.code in within]
         homophones = tuple(place for place in sounds if _resembles(script, key, place))
         sounds = list(homophones) or sounds

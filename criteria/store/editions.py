@@ -73,7 +73,7 @@ class EditionStore:
 
     def criterion_everywhere(self, kind: WarningKind) -> dict[str, Criterion]:
         rows = self._database.query(
-            "SELECT area, body FROM editions JOIN criteria ON criteria.edition = id AND position = ?"
+            "SELECT area, CAST(body AS BLOB) FROM editions JOIN criteria ON criteria.edition = id AND position = ?"
             " ORDER BY editions.edition, id",
             ALL_KINDS.index(kind),
         )
