@@ -164,7 +164,10 @@ def _conclusion(context: Context, request: CriteriaRequest, group: list[_Judged]
     by_tier = sorted(dict.fromkeys(each.criterion for each in group), key=lambda criterion: criterion.tier)
     reached = [each.criterion for each in group if each.verdict.reached]
     highest = [criterion for criterion in by_tier if criterion in reached][-1:]
-    named = [criterion for criterion in by_tier if criterion.kind in _named(request) and criterion not in reached][:1]
+    # A higher warning answers for a lower one only where every zone reaches it.
+    holds_everywhere = all(each.verdict.reached for each in group if each.criterion in highest)
+    answered = reached if holds_everywhere else []
+    named = [criterion for criterion in by_tier if criterion.kind in _named(request) and criterion not in answered][:1]
     return context.say("", " ").join(
         _said_of(context, criterion, [each.verdict for each in group if each.criterion == criterion], zones)
         for criterion in dict.fromkeys(named + highest or by_tier[:1])
