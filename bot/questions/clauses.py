@@ -33,10 +33,11 @@ _PURPOSES = (
     | Cue.CHANGED
     | Cue.NOTIFY
     | Cue.STATE
+    | Cue.REGISTERED
 )
 _MOVED_TO = ".+?から.{2,8}[にへ](?:引っ?越|越し|異動|転勤|転居|赴任|移住)"
 _BOTH = ("両方", "それぞれ", "too", "also", "both", "vs")
-_ONLY_STORY = _PURPOSES | Cue.SAFETY | Cue.STOP | Cue.REGISTERED | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
+_ONLY_STORY = _PURPOSES | Cue.SAFETY | Cue.STOP | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
 
 
 def without_story(tokens: list[Token]) -> list[Token]:
@@ -52,9 +53,7 @@ def without_story(tokens: list[Token]) -> list[Token]:
         asking.append(clauses[-1])  # 「注意報は出てる？村上市です」
     question = [token for clause in asking for token in clause]
     has_value = any(token.is_figure("value") for token in tokens)
-    has_purpose = any(
-        token.meaning.cues & _PURPOSES or token.meaning.command or token.is_figure("value") for token in question
-    )
+    has_purpose = _shows_a_purpose(question)
 
     def is_aside(token: Token, clause: list[Token]) -> bool:
         if clause in asking:
@@ -70,6 +69,12 @@ def without_story(tokens: list[Token]) -> list[Token]:
     return [_set_aside(token) if is_aside(token, clause) else token for clause in clauses for token in clause]
 
 
+def _shows_a_purpose(question: list[Token]) -> bool:
+    asked = reduce(or_, (token.meaning.cues for token in question))
+    names_it = any(token.meaning.command or token.is_figure("value") for token in question)
+    return names_it or bool(asked & _PURPOSES) or Cue.AHEAD | Cue.WILL in asked or wishes_to_be_told(question, asked)
+
+
 def _declines_posts(clause: list[Token]) -> bool:
     """「通知はまだ要りません。基準だけ教えて」 stops nothing."""
     is_about_posts = any(Cue.NOTIFY in token.meaning.cues for token in clause)
@@ -82,7 +87,9 @@ def _is_elsewhere(name: Token, question: list[Token]) -> bool:
     is_compared = any(token.meaning.cues & (Cue.DIFFERENCE | Cue.DEGREE) or token.text in _BOTH for token in question)
     is_added = any(token.resolution and after.text in ("も", "と") for token, after in pairwise(question))
     places = name.resolution.places if name.resolution else ()
-    if not places and any(Cue.STOP in token.meaning.cues for token in question):  # 「休館なので止めて」
+    if not places and any(
+        token.meaning.cues & (Cue.STOP | Cue.REGISTERED) for token in question
+    ):  # 「休館なので止めて」
         return True
     return bool(towns) and towns.isdisjoint(places) and not (is_compared or is_added or re.search(r"\d", name.text))
 
@@ -151,7 +158,7 @@ def _asks(clause: list[Token]) -> bool:
 
 
 def _is_story(token: Token, clause: list[Token], question: list[Token], has_value: bool) -> bool:
-    word = token.meaning
+    word, asked = token.meaning, reduce(or_, (other.meaning.cues for other in question))
     if word.hazards or word.product:
         asks_for_any = all(any(cue in cues_of(other) for other in question) for cue in (Cue.IN_FORCE, Cue.TIER))
         is_occasion = asks_for_any and not any(other.meaning.tier for other in clause)
@@ -161,7 +168,6 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         )
     if token.names_time or Cue.PRESENT in word.cues or Cue.PAST in word.cues:
         has_own_time = any(other.names_time or Cue.PRESENT in other.meaning.cues for other in question)
-        asked = reduce(or_, (other.meaning.cues for other in question))
         has_own_time |= token.names_time and Cue.IN_FORCE in asked and not asked & (Cue.LIKELY | Cue.WILL)
         is_about_criteria = bool(asked & (Cue.CRITERION | Cue.CHANGED))
         # 「冬休みなので止めて」
@@ -171,8 +177,10 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         is_a_limit = has_value and any(Cue.NOTIFY in other.meaning.cues for other in question)
         has_own_tier = any(other.meaning.tier for other in question)
         return not any(other.meaning.hazards for other in clause) and (has_own_tier or is_a_limit)
-    if word.zone:  # it would turn a warning on land into a “no”
-        return any(Cue.IN_FORCE in other.meaning.cues for other in question)
+    if word.zone:  # it would turn a warning on land into a “no”, or into silence
+        gives_a_reason = _ends_a_reason(clause) or clause[-1].text in ("ので", "んで")
+        is_wish = bool(asked & Cue.NOTIFY) or wishes_to_be_told(question, asked)
+        return Cue.IN_FORCE in asked or (is_wish and gives_a_reason)
     if (
         word.operator is Operator.NOT
         or (word.is_negation and _declines_posts(clause))

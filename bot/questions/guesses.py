@@ -15,6 +15,8 @@ from criteria.places.spelling import IS_KANA, kana_key
 
 _PARTS_OF_NAMES = ("city", "town", "village")
 _ROMAJI = "(?:[bcdfghjkmnprstwyz]{0,3}[aiueo]|[n -]|station|city|town)+"
+_HAVE_YOU = ("got a", "got an", "got any", "have any", "is there", "any")
+_ONLY_SO_MUCH = r"\d[^\d]{1,9}しか[^\d]{0,6}(?:ない|なくて|ません)$"
 _BEFORE_A_TOWN = ("in", "for", "at", "of", "near")
 _AFTER_A_TOWN = ("の", "で", "は", "に", "と", "では", "って", "だと", "なら", "での")
 
@@ -26,6 +28,7 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
     tokens = _without_the_measure([_as_word(token) for token in tokens])
     tokens = [_by_what_follows(token, tokens[at + 1 :], tokens) for at, token in enumerate(tokens)]
+    tokens = [_by_what_precedes(token, tokens[:at]) for at, token in enumerate(tokens)]
     for position, token in enumerate(tokens):
         if Cue.IN_FORCE in token.meaning.cues and token.touches:
             tokens[position] = _by_its_subject(token, tokens[:position])
@@ -43,7 +46,10 @@ def _by_what_follows(token: Token, after: list[Token], tokens: list[Token]) -> T
     is_an_occasion = token.meaning.product and re.match("の(?:あと|後)|報告", following)
     is_still_expected = token.text == "予想" and following.startswith(("から", "で")) and _asks_how_much(tokens)
     is_head_office = token.text == "本部" and following[:1] in ("に", "で", "へ") and _names_other_town(token, tokens)
-    if is_over_there or is_an_occasion or is_still_expected or is_head_office:
+    asks_for_a_thing = token.text in _HAVE_YOU and any(
+        other.meaning.command or Cue.CRITERION in other.meaning.cues for other in after[:1]
+    )
+    if is_over_there or is_an_occasion or is_still_expected or is_head_office or asks_for_a_thing:
         return token._replace(word=FILLER, resolution=None)
     if (
         token.text == "見通し"
@@ -52,6 +58,19 @@ def _by_what_follows(token: Token, after: list[Token], tokens: list[Token]) -> T
     ):
         return token._replace(word=word_for("視程"))
     return token
+
+
+def _by_what_precedes(token: Token, before: list[Token]) -> Token:
+    """「300mしか見えない」 denies nothing, and よる after a verb's stem is no night."""
+    if token.meaning.operator is Operator.NOT and re.search(_ONLY_SO_MUCH, text_of(before) + token.text):
+        return token._replace(word=FILLER)
+    if token.text != "よる" or not token.touches:
+        return token
+    if re.search("(?:降り|ふり|吹き|積もり)$", text_of(before)):
+        return token._replace(word=Word(cues=Cue.MEASURED))
+    if re.search("(?:出|[報がはか]で)$", text_of(before)):
+        return token._replace(word=Word(cues=Cue.IN_FORCE))
+    return token._replace(word=FILLER) if text_of(before).endswith("に") else token
 
 
 def _names_other_town(name: Token, tokens: list[Token]) -> bool:

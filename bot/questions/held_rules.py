@@ -1,6 +1,7 @@
 """Talk about the rules that a channel has. Where it gives no exact order, the list with its buttons is the answer."""
 
 import re
+from collections.abc import Sequence
 from itertools import pairwise
 
 from bot.questions.cues import Cue
@@ -16,7 +17,9 @@ LISTING = Word(cues=Cue.REGISTERED | Cue.NOTIFY)
 _RULE_BY_ITS_TIME = r"\d(?:時|分|時半)の(?:やつ|ほう|方|は)|毎[朝日晩週].{0,6}(?:やつ|連絡|便り)|定期の|\d番[のを]"
 _ONE_RULE = r"\d(?:時|分|時半|:\d\d)の|(?<!毎)(?:朝|昼|夕方|夜)の(?:定[時期]|投稿|配信|まとめ)|\d番|ルール\d"
 _MAY_BE_RULES = "設定|登録|ルール|しきい値|rules|schedule[sd]|limit"  # JMA's criteria are spoken of so too
-_AFTER_A_NOUN = ("を", "の", "は", "って", "が", "に", "から", "だけ", "対象", "設定", "内容")
+_AFTER_A_NOUN = ("を", "の", "は", "って", "が", "に", "から", "だけ", "対象", "設定", "内容", "って何")
+_AS_A_STATE = ("た", "る", "いた", "いる", "ある", "あった")  # 登録してた
+_JOINERS = ("と", "や", "も", "の", "とか", "および", "及び", "あと", "and", "or")
 _OF_THE_TABLES = Cue.CRITERION | Cue.MEANING | Cue.DIFFERENCE | Cue.CHANGED
 _FROM_ONE_TO_ANOTHER = r"\d[^\d]{0,6}に(?:変[更え]|し[てと]|したい|でき|直し|[早遅]|ずらし|[上下]げ)"
 _ALTERS = (
@@ -25,8 +28,9 @@ _ALTERS = (
 )
 _CHECKS = (
     "(?:でき|され|し|なっ|入っ|生き|頼ん|入れ)[てで](?:い?る|い?ま|い?た|あ).{0,12}(?:[?かべ]|っけ)$"
+    "|何があ[っるり]|(?:登録|設定)して(?:い?た|あっ)"
     "|確認(?:したい|させ)|見せて|見ら?れ(?:る|ます)|いつ[?]|何時.*なって|全部出して|設定一覧"
-    "|^(?:show|list|did i|what.*(?:we|i) ?have)"
+    "|^(?:show|list|did i|what.*(?:(?:we|i) ?have|(?:have|did|do)(?:we|i)set|aresetup))"
 )
 
 
@@ -44,6 +48,26 @@ def as_listing(tokens: list[Token]) -> list[Token] | None:
     else:
         return None
     return [Token("list" if text.isascii() else "", listing)]
+
+
+def may_keep_some(tokens: list[Token]) -> bool:
+    """Towns or hazards stop together only where they are listed together: 「茅ヶ崎は続けて、村上はやめて」 is not."""
+    towns = [(at, token.resolution.place) for at, token in enumerate(tokens) if token.resolution]
+    hazards = [(at, token.meaning.hazards) for at, token in enumerate(tokens)]
+    return (
+        any(Cue.KEEP in token.meaning.cues for token in tokens)
+        or _stand_apart(towns, tokens)
+        or _stand_apart(hazards, tokens)
+    )
+
+
+def _stand_apart(meanings: Sequence[tuple[int, object]], tokens: list[Token]) -> bool:
+    named = [(at, meaning) for at, meaning in meanings if meaning]
+    for (start, first), (end, second) in pairwise(named):
+        between = [token for token in tokens[start + 1 : end] if token.text and not token.names_warning]
+        if first != second and between and between[-1].text not in _JOINERS:
+            return True
+    return False
 
 
 def _names_posts(token: Token) -> bool:
@@ -76,7 +100,7 @@ def _checks_a_rule(tokens: list[Token], text: str) -> bool:
     if any(token.meaning.cues & (Cue.STOP | Cue.IF | Cue.IN_FORCE) or is_a_clock(token) for token in tokens):
         return False
     wants_posts = any(
-        _names_posts(token) and not (token.ends or token.text.isascii() or after.text in _AFTER_A_NOUN)
+        _names_posts(token) and not (token.ends or token.text.isascii() or after.text in (*_AFTER_A_NOUN, *_AS_A_STATE))
         for token, after in pairwise(tokens)
     )
     is_about_tables = any(token.meaning.cues & _OF_THE_TABLES for token in tokens) and "基準" in text

@@ -10,7 +10,7 @@ from bot.questions.conditions import read_conditions
 from bot.questions.cues import Cue
 from bot.questions.draft import Draft
 from bot.questions.guesses import with_hinted_hazard, with_landmarks, without_loose_words, without_unlikely_names
-from bot.questions.held_rules import HOW_TO_CHOOSE, LISTING
+from bot.questions.held_rules import HOW_TO_CHOOSE, LISTING, may_keep_some
 from bot.questions.joining import join_names
 from bot.questions.model import Doubt, Question, TeamWords
 from bot.questions.names import mend_words
@@ -69,7 +69,7 @@ def _parse(text: str, team: TeamWords, places: PlaceResolver, english_locale: bo
             draft = Draft(draft.command, rivals=draft.rivals, argument=argument, day=draft.day)
             tokens, ruled_out = _read(rest, places, now, draft)
         read_conditions(tokens, ruled_out, places, rest, draft)
-        draft = _listing_if_unclear(draft)
+        draft = _listing_if_unclear(tokens, draft)
     english = language == "en" if language else _is_english(text, tokens, draft, english_locale)
     return draft.finish(english=english, team=team)
 
@@ -148,11 +148,12 @@ def _choose_command(text: str, tokens: list[Token], draft: Draft) -> None:
     draft.rivals = [command for command in fitting if command is not draft.command]
 
 
-def _listing_if_unclear(draft: Draft) -> Draft:
+def _listing_if_unclear(tokens: list[Token], draft: Draft) -> Draft:
     """A wish to stop that cannot be put as an exact order gets the list, where each rule has its button."""
     has_unknown_place = any(not mention.resolution.places for mention in draft.mentions)
     is_wish_to_stop = Cue.STOP in draft.command.syntax.takes and not draft.is_named_first
-    if not (is_wish_to_stop and (draft.doubts or draft.products or has_unknown_place)):
+    is_unclear = draft.doubts or draft.products or has_unknown_place
+    if not (is_wish_to_stop and (is_unclear or may_keep_some(tokens))):
         return draft
     return Draft(fitting_commands([], LISTING.cues)[0], remarks=[HOW_TO_CHOOSE], day=draft.day)
 

@@ -200,7 +200,7 @@ def _read_value(figure: Figure, position: int, tokens: list[Token]) -> Reading |
 
 def _by_unit(figure: Figure, tokens: list[Token]) -> Quantity | None:
     """Metres in so many hours can only be snow, and a mean of so many metres only wind."""
-    if figure.unit == "m" and any(token.text == "平均" for token in tokens):
+    if figure.unit == "m" and any(token.text in ("平均", "平均で") for token in tokens):
         return Quantity.MEAN_WIND
     has_hours = any(token.is_figure("hours") for token in tokens)
     return Quantity.SNOWFALL if has_hours and figure.unit == "m" and figure.value < 3 else _BY_UNIT.get(figure.unit)
@@ -219,7 +219,9 @@ def _hours_near(before: list[Token], after: list[Token]) -> int | None:
 
 
 def _bound_of(before: list[Token], after: list[Token]) -> Bound:
-    following = next((token.meaning for token in after if token.text not in ("を", "に", "は", "が")), FILLER)
+    following = next(
+        (token.meaning for token in after if token.text not in ("を", "に", "は", "が", "ば", "も")), FILLER
+    )
     if following.bound and not following.precedes:
         return following.bound
     preceding = next((token.meaning for token in before if not token.is_filler), FILLER)

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from bot.questions.cues import Cue
 from bot.questions.sentences import is_understood, is_written_name, read_sentence
 from bot.questions.vocabulary import word_beside_name
 from bot.questions.word import Token
@@ -96,9 +97,9 @@ def _is_one_name(name: Token, sentence: list[Token], is_in_sentence: bool, place
         return not any(IS_KANA(char) for char in found.unread) or not has_town
     if found.outcome is not Outcome.UNKNOWN or places.near_misses(name.text):
         return True
-    if len(name.text) > _LONGEST_UNKNOWN_NAME and any(
-        token.is_filler and token.text in "のがをはでに" for token in sentence[1:-1]
-    ):
+    has_particle = any(token.is_filler and token.text in "のがをはでに" for token in sentence[1:-1])
+    has_time = any(token.names_time or Cue.PRESENT in token.meaning.cues for token in sentence)
+    if len(name.text) > _LONGEST_UNKNOWN_NAME and (has_particle or has_time):
         return False
     return not (
         has_town or is_in_sentence or sum(token.word is not None and len(token.text) > 1 for token in sentence) > 1

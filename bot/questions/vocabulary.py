@@ -141,8 +141,9 @@ def hints() -> dict[str, Word]:
 
 
 def _key(text: str) -> str:
-    """Katakana is as good as hiragana, but not for a particle: クレーン does not end in ん."""
-    return text if len(text) == 1 else kana_key(text)
+    """Katakana is as good as hiragana, but not for a particle: クレーン ends in no ん, and でハウス has no では."""
+    turns_to_katakana = len(text) > 1 and "ぁ" <= text[-2] <= "ん" and "ァ" <= text[-1] <= "ヴ"
+    return text if len(text) == 1 or turns_to_katakana else kana_key(text)
 
 
 def word_beside_name(text: str) -> Word | None:

@@ -25,7 +25,7 @@ def with_wish_words(tokens: list[Token]) -> list[Token]:
     if listing := tokens and as_listing(tokens):
         return listing
     tokens = _with_contact(tokens)
-    if not any(token.meaning.cues & (Cue.STOP | Cue.NOTIFY) for token in tokens):
+    if not any(token.meaning.cues & (Cue.STOP | Cue.NOTIFY | Cue.KEEP) for token in tokens):
         return tokens
     if stop := _request_to_stop(tokens):
         tokens = [token._replace(word=_STOP_POSTS) if token is stop else token for token in tokens]
@@ -74,13 +74,24 @@ def _in_context(token: Token, before: list[Token], after: list[Token]) -> Token:
         return token._replace(word=Word(cues=Cue.STOP))
     if token.text in _SEND and _asks_for_something_once([*before, *after]):
         return token._replace(word=Word(cues=Cue.TELL))
+    if token.text == "解除" and _is_set_against_keeping(before, after):
+        return token._replace(word=_STOP_POSTS)
     if token.text == "解除" and before and any(Cue.NOTIFY in other.meaning.cues for other in after):
         return token._replace(word=Word(cues=Cue.LIFTED))  # 「発表も解除も通知して」
     return token
 
 
+def _is_set_against_keeping(before: list[Token], after: list[Token]) -> bool:
+    """「強風は残して波浪は解除」 is about posts, and about no warning that JMA lifts."""
+    is_awaited = any(Cue.IF in token.meaning.cues for token in after)
+    return not is_awaited and any(Cue.KEEP in token.meaning.cues for token in (*before, *after))
+
+
 def _turns_to_another(before: list[Token], after: list[Token]) -> bool:
-    """「強風はやめて波浪の基準を教えて」 takes a word back."""
+    """「強風はやめて波浪の基準を教えて」 takes a word back, and 「村上はやめて、茅ヶ崎で出たら」 a town."""
+    follows_town = any(token.names_place for token in before[-3:])
+    if follows_town and _places_among(after) and any(Cue.IF in token.meaning.cues for token in after):
+        return True
     is_about_posts = any(token.meaning.cues & (Cue.NOTIFY | Cue.KEEP | Cue.REPEAT) for token in (*before, *after))
     follows_warning = any(token.names_warning for token in before[-2:])
     return follows_warning and not is_about_posts and any(token.names_warning for token in after)
@@ -127,6 +138,7 @@ def without_what_stays(tokens: list[Token]) -> list[Token]:
         return [*_places_among(going), *raised]
     if not unwanted and not any(token.names_place or Cue.REPEAT in token.meaning.cues for token in going):
         return tokens
+    going = [token._replace(word=_STOP_POSTS) if token is tokens[stop] else token for token in going]
     return going if _places_among(going) else [*going, *_places_among(staying)]
 
 

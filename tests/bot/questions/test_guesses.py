@@ -1,0 +1,16 @@
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("福岡市いま警報でよる？", "現在 jma:4013000 警報"),
+        ("雲仙はいま雨どんくらい降りよると", "観測 jma:4221300 大雨"),
+        ("茅ヶ崎でよる雨降る？", "見通し jma:1420700 大雨 よる"),
+        ("予報によると茅ヶ崎は風速15m。注意報になる？", "jma:1420700 強風注意報 風速 15m"),
+        ("茅ヶ崎、霧で300mくらいしか見えないけど濃霧注意報？", "jma:1420700 濃霧注意報 視程 300m"),
+        ("JMA document for Chigasaki, got a link?", "原本 jma:1420700 --lang en"),
+    ],
+)
+def test_a_word_means_what_its_company_shows(text, line, parse):
+    assert (parse(text).line.text, parse(text).leftovers.doubts) == (line, ())
