@@ -69,7 +69,7 @@ _LABEL = (
     r"|第?\d+(?:号線?|階建て|階|人|名|台|トン|歳|年生|便|隻|棟|市町村?|[市町]|自治体|つ|晩|個|件|種類|[かカヶケ箇]所|校|軒|社|番地|拠点|現場|店舗|地点|回)"
     r"|1日\d回|平年(?:より|比|に比べて?)も? ?-?[\d.]+ ?[度℃]"
     r"|[\d.]+ ?(?:℃|c|degrees?) (?:below|above) (?:normal|average)|\d+日間?(?=連?続)"
-    r"|(?:トップ|ベスト|ワースト|上位|下位|\btop )\d+"
+    r"|(?:トップ|ベスト|ワースト|上位|下位|\btop ?)\d+"
 )
 _MAY_HOLD_A_FIGURE = re.compile(r"\d|レベル|れべる|level|\b(?:" + "|".join(MONTHS) + ")")
 _FREEZING_FAHRENHEIT, _FAHRENHEIT_A_DEGREE = 32, 1.8

@@ -21,7 +21,7 @@ _LANDMARK = re.compile(
 _FEATURE = re.compile("(?:海岸|海水浴場|[空漁]?港|公園|高原|スキー場|インター|[前下口])$")
 _NAMED_AFTER = (
     r"(.{2,}?)(?:[漁空]?港|海岸|海水浴場|[小中]学校?|高校|[公遊]園|駅前?|インター|ダム|大?橋|峠|岳|川|線"
-    r"|地区|支所|団地|店)[発着]?"
+    r"|地区|支所|団地|店|便)[発着]?"
 )
 # Well-known stations that stand outside the town whose name they carry.
 _STATIONS_ELSEWHERE = (

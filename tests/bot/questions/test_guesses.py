@@ -9,8 +9,15 @@ import pytest
         ("茅ヶ崎でよる雨降る？", "見通し jma:1420700 大雨 よる"),
         ("予報によると茅ヶ崎は風速15m。注意報になる？", "jma:1420700 強風注意報 風速 15m"),
         ("茅ヶ崎、霧で300mくらいしか見えないけど濃霧注意報？", "jma:1420700 濃霧注意報 視程 300m"),
+        ("大雪注意報 低い順 top3", "順位 大雪注意報"),
         ("JMA document for Chigasaki, got a link?", "原本 jma:1420700 --lang en"),
     ],
 )
 def test_a_word_means_what_its_company_shows(text, line, parse):
     assert (parse(text).line.text, parse(text).leftovers.doubts) == (line, ())
+
+
+def test_a_run_named_after_a_district_offers_its_towns(ask):
+    reply = ask("今夜の静内便、吹雪きそうですか")
+    assert reply["status"] == "ambiguous"
+    assert "0161000" in [area["code"] for area in reply["areas"]]
