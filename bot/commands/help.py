@@ -22,7 +22,7 @@ def help_for(commands: Sequence[AnyCommand]) -> Command[str]:
             "どの町に対応 対応してる 対応地域 何に使える 何者 出どころ "
             "何を尋ね ことを尋ねられ ことが聞け ことを聞け 何を聞け 何が聞け 何がわかる ボットの説明 ボットについて "
             "何できる なにできる なにできん 何をお願い 説明書 入力例 質問の例 頼み方 どう書けば どう打てば "
-            "機能 how_does_this_work what_can_i_ask what_can_we_ask "
+            "どうやる やり方 設定方法 設定の仕方 機能 how_does_this_work what_can_i_ask what_can_we_ask "
             "メモの付け方 メモの書き方 チームの基準 usage commands what_can_you_do how_to_use how_do_i_use",
             signs=(Sign(Cue.NAMED, unless=Cue.VALUE, strength=95), Sign(Cue.GREETING)),
             about_a_term=True,

@@ -16,7 +16,7 @@ from criteria.places.model import Outcome
 _JOINS = (
     "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|わかったから|分かったから|because"
 )
-_JOINS_BEFORE_A_COMMA = ("が", "ため", "ほしい", "欲しい")
+_JOINS_BEFORE_A_COMMA = ("が", "ため", "ほしい", "欲しい", "です")
 _ASKS = "か|かな|かね|かい|っけ|ください|下さい|お願い.*|おねがい.*|ちょうだい"
 _ASKS += "|頼む|たのむ|ほしい|欲しい|くれ|もらえ.*|please"
 _PURPOSES = (
@@ -132,7 +132,7 @@ def _clauses(tokens: list[Token]) -> list[list[Token]]:
             token.ends in ("。", "?")
             or _joins(token)
             or _ends_a_reason(clauses[-1])
-            or (token.ends == "、" and token.text in _JOINS_BEFORE_A_COMMA)
+            or (token.ends == "、" and (token.text in _JOINS_BEFORE_A_COMMA or _declines_posts(clauses[-1])))
         ):
             clauses.append([])
     return [clause for clause in clauses if clause]

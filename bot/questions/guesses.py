@@ -49,7 +49,8 @@ def _by_what_follows(token: Token, after: list[Token], tokens: list[Token]) -> T
     asks_for_a_thing = token.text in _HAVE_YOU and any(
         other.meaning.command or Cue.CRITERION in other.meaning.cues for other in after[:1]
     )
-    if is_over_there or is_an_occasion or is_still_expected or is_head_office or asks_for_a_thing:
+    is_next_job = token.text == "次" and any(other.meaning.background for other in after[1:2])
+    if is_over_there or is_an_occasion or is_still_expected or is_head_office or asks_for_a_thing or is_next_job:
         return token._replace(word=FILLER, resolution=None)
     if (
         token.text == "見通し"

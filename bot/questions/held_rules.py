@@ -14,8 +14,8 @@ _HOW_TO_ALTER = (
     "To change a value or a time, remove that rule and then add the new one.",
 )
 LISTING = Word(cues=Cue.REGISTERED | Cue.NOTIFY)
-_RULE_BY_ITS_TIME = r"\d(?:時|分|時半)の(?:やつ|ほう|方|は)|毎[朝日晩週].{0,6}(?:やつ|連絡|便り)|定期の|\d番[のを]"
-_ONE_RULE = r"\d(?:時|分|時半|:\d\d)の|(?<!毎)(?:朝|昼|夕方|夜)の(?:定[時期]|投稿|配信|まとめ)|\d番|ルール\d"
+_RULE_BY_ITS_TIME = r"\d(?:時|分|時半)の(?:やつ|ほう|方|は)|毎[朝日晩週].{0,6}(?:やつ|連絡|便り)|定期の|\d番[のを]|^#\d"
+_ONE_RULE = r"\d(?:時|分|時半|:\d\d)の|(?<!毎)(?:朝|昼|夕方|夜)の(?:定[時期]|投稿|配信|まとめ)|\d番|ルール\d|^#\d"
 _MAY_BE_RULES = "設定|登録|ルール|しきい値|rules|schedule[sd]|limit"  # JMA's criteria are spoken of so too
 _AFTER_A_NOUN = ("を", "の", "は", "って", "が", "に", "から", "だけ", "対象", "設定", "内容", "って何")
 _AS_A_STATE = ("た", "る", "いた", "いる", "ある", "あった")  # 登録してた

@@ -109,7 +109,9 @@ def _phrasing(tokens: list[Token], cues: Cue, has_place: bool, in_channel_comman
 
 
 def _is_place(token: Token) -> bool:
-    return bool(token.resolution and token.resolution.outcome is not Outcome.UNKNOWN and len(token.text) > 1)
+    """A station or a hot spring is a place, even where its town can only be offered."""
+    is_known = token.resolution and token.resolution.outcome is not Outcome.UNKNOWN
+    return bool(is_known and len(token.text) > 1) or (token.names_place and token.text.endswith(("駅", "温泉")))
 
 
 def _asks_for_every_town(token: Token, *, has_place: bool) -> bool:

@@ -10,6 +10,8 @@ import pytest
         ("予報によると茅ヶ崎は風速15m。注意報になる？", "jma:1420700 強風注意報 風速 15m"),
         ("茅ヶ崎、霧で300mくらいしか見えないけど濃霧注意報？", "jma:1420700 濃霧注意報 視程 300m"),
         ("大雪注意報 低い順 top3", "順位 大雪注意報"),
+        ("次の現場は村上市なんだけど強風の基準は？", "jma:1521200 強風"),
+        ("雲仙に警報は出とりませんか", "現在 jma:4221300 警報"),
         ("JMA document for Chigasaki, got a link?", "原本 jma:1420700 --lang en"),
     ],
 )
@@ -21,3 +23,9 @@ def test_a_run_named_after_a_district_offers_its_towns(ask):
     reply = ask("今夜の静内便、吹雪きそうですか")
     assert reply["status"] == "ambiguous"
     assert "0161000" in [area["code"] for area in reply["areas"]]
+
+
+def test_a_hot_spring_in_doubt_is_asked_about_and_not_dropped(ask):
+    reply = ask("みついし昆布温泉の低温注意報、夏と冬で基準が違うんですか")
+    assert reply["command"] == "criteria"
+    assert reply["status"] != "ok"
