@@ -62,8 +62,11 @@ def _by_what_follows(token: Token, after: list[Token], tokens: list[Token]) -> T
 
 
 def _by_what_precedes(token: Token, before: list[Token]) -> Token:
-    """「300mしか見えない」 denies nothing, and よる after a verb's stem is no night."""
-    if token.meaning.operator is Operator.NOT and re.search(_ONLY_SO_MUCH, text_of(before) + token.text):
+    """「300mしか見えない」 and 「どれだけ見えなくなると」 deny nothing, and よる after a verb's stem is no night."""
+    if token.meaning.operator is Operator.NOT and (
+        re.search(_ONLY_SO_MUCH, text_of(before) + token.text)
+        or (token.text.endswith("なく") and _asks_how_much(before[-1:]))
+    ):
         return token._replace(word=FILLER)
     if token.text != "よる" or not token.touches:
         return token

@@ -27,10 +27,10 @@ _ALTERS = (
     "|変更(?:で|するには|方法)).{0,8}$|^(?:please)?(?:change|move)"
 )
 _CHECKS = (
-    "(?:でき|され|し|なっ|入っ|生き|頼ん|入れ)[てで](?:い?る|い?ま|い?た|あ).{0,12}(?:[?かべ]|っけ)$"
+    "(?:でき|され|し|なっ|入っ|生き|頼ん|入れ)[てで](?:い?る|い?ま|い?た|あ|おり).{0,12}(?:[?かべ]|っけ)$"
     "|何があ[っるり]|(?:登録|設定)して(?:い?た|あっ)"
     "|確認(?:したい|させ|でき)|見せて|見ら?れ(?:る|ます)|いつ[?]|何時.*なって|全部出して|(?:設定|ルール)の?一覧"
-    "|^(?:show|list|did i|what.*(?:(?:we|i) ?have|(?:have|did|do)(?:we|i)set|aresetup))"
+    "|^(?:show|list|did i|what.*(?:(?:we|i) ?have|(?:have|did|do)(?:we|i)(?:got)?set|aresetup))"
 )
 
 
@@ -56,6 +56,7 @@ def may_keep_some(tokens: list[Token]) -> bool:
     hazards = [(at, token.meaning.hazards) for at, token in enumerate(tokens)]
     return (
         any(Cue.KEEP in token.meaning.cues for token in tokens)
+        or wishes_to_be_told(tokens, Cue.NONE)
         or _stand_apart(towns, tokens)
         or _stand_apart(hazards, tokens)
     )

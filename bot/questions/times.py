@@ -97,7 +97,8 @@ def _placed(period: Period, cues: Cue, now: datetime, shown: Cue, looks_back: bo
     if is_only_today and Cue.DATE not in cues:
         return Cue.TODAY if period.start <= now and Cue.AHEAD not in cues else Cue.AHEAD
     is_near = (period.last - now.date()).days <= _OUTLOOK_DAYS and period.first >= now.date()
-    is_that_days_weather = period.first == period.last and Cue.WILL in shown and not shown & _ABOUT_CRITERIA
+    is_general = shown & (_ABOUT_CRITERIA | Cue.EXISTS)  # 「4月20日でも出ることある？」
+    is_that_days_weather = period.first == period.last and Cue.WILL in shown and not is_general
     if (
         is_that_days_weather
         or cues & (Cue.AHEAD | Cue.TODAY)

@@ -24,12 +24,25 @@ _REQUEST_FOR_CONTACT = (
 def with_wish_words(tokens: list[Token]) -> list[Token]:
     if listing := tokens and as_listing(tokens):
         return listing
-    tokens = _with_contact(tokens)
+    tokens = _with_contact(_with_exceptions(tokens))
     if not any(token.meaning.cues & (Cue.STOP | Cue.NOTIFY | Cue.KEEP) for token in tokens):
         return tokens
     if stop := _request_to_stop(tokens):
         tokens = [token._replace(word=_STOP_POSTS) if token is stop else token for token in tokens]
     return [_in_context(token, tokens[:at], tokens[at + 1 :]) for at, token in enumerate(tokens)]
+
+
+def _with_exceptions(tokens: list[Token]) -> list[Token]:
+    """Beside a wish to be told, 「注意報はお知らせ不要」 narrows that wish, and stops nothing."""
+    if not any(Cue.IF in token.meaning.cues for token in tokens):
+        return tokens
+    words = [token for token in tokens if not token.is_filler]
+    declined = [
+        posts
+        for warning, posts, negation in zip(words, words[1:], words[2:], strict=False)
+        if warning.names_warning and posts.meaning.cues == Cue.NOTIFY and negation.meaning.operator is Operator.EXCEPT
+    ]
+    return [token for token in tokens if not any(token is posts for posts in declined)]
 
 
 def _with_contact(tokens: list[Token]) -> list[Token]:

@@ -55,7 +55,8 @@ def _asks_for_word(tokens: list[Token], cues: Cue) -> bool:
         return all(map(_asks_nothing, rest[:told]))
     if any(Cue.CRITERION in token.meaning.cues for token in rest):
         return False
-    text = "".join(token.text for token in rest if not token.resolution)
+    end = next((at for at, token in enumerate(rest, 1) if token.ends == "。"), len(rest))
+    text = "".join(token.text for token in rest[:end] if not token.resolution)
     is_for_contact = condition.text.endswith(("たら", "次第")) or text.lstrip("にではだけ").startswith("連絡")
     is_arranged = re.search("ように(?:し|でき|設定)", text)
     return bool(is_arranged or (is_for_contact and re.search(f"(?:{_REQUEST}).{{0,6}}$", text)))
