@@ -108,8 +108,8 @@ ORIGINAL = Command(
         also="原表 pdf 原文 原典 元の表 元の文書 元データ 出典 ピーディーエフ "
         "元の資料 元資料 根拠資料 url 表そのもの 公式の表 一次資料 official_table 表そのまま 表をそのまま "
         "印刷できる 印刷用 印刷したい 公式の基準表 正式な基準表 公式文書 元ファイル ダウンロード のリンク "
-        "気象庁の資料 気象庁の書類 気象庁の書式 気象庁版 気象庁発行 link official_jma_table jma_table "
-        "criteria_sheet official_sheet official_document jma_document source_document",
+        "気象庁の資料 気象庁の書類 気象庁の書式 気象庁版 気象庁発行 気象庁のもの link official_jma_table jma_table "
+        "criteria_sheet jma_sheet official_sheet official_document jma_document source_document",
         sets_aside=Cue.PRESENT | Cue.ZONE,
     ),
     request=_request,

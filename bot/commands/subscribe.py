@@ -32,7 +32,7 @@ _OUTLOOK = "(?:見通し|見込み|警報級?の可能性|早期注意情報)"
 _PARTS = {
     Check.NOW: r"現在|発表状況|発表中|(?:出|発表され)てい?るか(?:どうか)?|\bnow\b",
     Check.OUTLOOK: rf"(?:{_DAYS_AHEAD}の? ?)?{_OUTLOOK}(?: ?{_DAYS_AHEAD})?|\boutlook\b",
-    Check.OBSERVED: r"観測値?|\bobserved\b|\bobservations?\b",
+    Check.OBSERVED: r"観測値?|実況|アメダス|\bobserved\b|\bobservations?\b",
 }
 _CHECK_WORD = rf"(?:{_ONLY_IF}|{'|'.join(_PARTS.values())})(?!の?(?:発表)?基準|所)"
 _MOST_WAITED_FOR = 3  # a check's tables are otherwise fetched behind
@@ -54,7 +54,7 @@ def _split(text: str) -> tuple[str, str]:
 
 
 def _usual_name(word: str) -> str:
-    names = {Check.NOW: "現在", Check.OUTLOOK: "見通し"}
+    names = {Check.NOW: "現在", Check.OUTLOOK: "見通し", Check.OBSERVED: "観測"}
     return next((name for part, name in names.items() if re.fullmatch(_PARTS[part], word)), word)
 
 

@@ -13,9 +13,8 @@ from bot.questions.wishes import wishes_to_be_told
 from bot.questions.word import Operator, Token, Word, text_of
 from criteria.places.model import Outcome
 
-_JOINS = (
-    "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|わかったから|分かったから|because"
-)
+_JOINS = "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|ども|だども"
+_JOINS += "|わかったから|分かったから|because"
 _JOINS_BEFORE_A_COMMA = ("が", "ため", "ほしい", "欲しい", "です")
 _ASKS = "か|かな|かね|かい|っけ|ください|下さい|お願い.*|おねがい.*|ちょうだい"
 _ASKS += "|頼む|たのむ|ほしい|欲しい|くれ|もらえ.*|please"

@@ -19,6 +19,7 @@ _CONJUNCTIONS = "と|や|から|より|to|and|or|vs|versus"
 _TOWN_ENDINGS = ("市", "区", "町", "村", "shi", "city", "town", "machi")
 _LANDMARK_ENDINGS = ("市", "区", "町", "村", "駅", "温泉", "station", "onsen")
 _MOST_FILLERS_IN_KEYWORDS = 3
+_MAKES_A_VERB = ("し", "して", "する", "したい", "され", "される", "中")  # 新設します is no slip for 新雪
 _NOTHING = Resolution(Outcome.UNKNOWN)
 
 
@@ -29,7 +30,7 @@ def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
     has_degrees = any(token.figure and token.figure.unit == "℃" for token in tokens)  # 水温3度 is no slip for 水位
     lacks_hazard = not has_degrees and not any(token.meaning.hazards for token in tokens)
     is_english_prose = sum(token.is_filler and token.text.isascii() for token in tokens) > _MOST_FILLERS_IN_KEYWORDS
-    for token in tokens:
+    for token, after in zip(tokens, [*tokens[1:], Token("")], strict=False):
         if token.resolution and token.resolution.unread:
             unread = token.resolution.unread
             mended.append(Token(token.text.removesuffix(unread), resolution=token.resolution._replace(unread="")))
@@ -41,6 +42,7 @@ def mend_words(tokens: list[Token], draft: Draft) -> list[Token]:
                 continue
             token = Token(unread, resolution=_NOTHING)
         could_be_word = token.resolution and token.resolution.outcome in (Outcome.UNKNOWN, Outcome.DISTRICT)
+        could_be_word = could_be_word and not (after.touches and after.text in _MAKES_A_VERB)
         spelling = could_be_word and (has_place or len(token.text) > 2) and mend(token.text, lacks_hazard=lacks_hazard)
         if spelling and not (is_english_prose and WORDS[spelling].hazards and not lacks_hazard):  # guests are no gusts
             word = WORDS[spelling]

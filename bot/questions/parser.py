@@ -175,7 +175,8 @@ def _asked_inside_wish(tokens: list[Token], draft: Draft) -> str:
     elif cues & (Cue.QUANTITY | Cue.ELEMENT) and not cues & (Cue.CRITERION | Cue.AHEAD):
         cues |= Cue.MEASURED
     inner = next(command for command in fitting_commands(words, cues) if not command.needs.channel)
-    return "" if inner.syntax.implied or any(token.meaning.command is inner for token in words) else inner.japanese
+    is_named = any(token.text in (inner.name, inner.japanese) for token in words)
+    return "" if inner.syntax.implied or is_named else inner.japanese
 
 
 def _is_english(text: str, tokens: list[Token], draft: Draft, english_locale: bool) -> bool:

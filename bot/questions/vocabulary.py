@@ -82,7 +82,7 @@ _ROMANISED = (
     "dou daijoubu daijobu dato senchi detemasuka deteimasu deteimasuka deteiru "
     "imi tokubetsu_keihou watashi boku imasu hataraite sunde wakaranai wakarimasen sumimasen ne yo "
     "dattara futtara fuitara tte_nan tte_nani towa "
-    "tte mo arimasu arimasuka desuka deshou onegai shimasu nan_cm nan_m nan_do nani nanmeetoru made kara"
+    "tte mo arimasu arimasuka desuka deshou onegai shimasu nan_cm nan_m nan_do nanka nani nanmeetoru made kara"
 )
 ROMANISED = frozenset(word.replace("_", " ") for word in _ROMANISED.split())
 # What an IME offers first for a hazard's reading.

@@ -15,6 +15,9 @@ import pytest
         ("雲仙に警報は出ておりませんか", "現在 jma:4221300 警報"),
         ("雲仙の濃霧注意報はどのくらい見えなくなると出る？", "jma:4221300 濃霧注意報"),
         ("4月20日でも雲仙で霜注意報は出ることある？", "jma:4221300 霜注意報 4月20日"),
+        ("村上市に営業所を新設します。警報の発表基準を一式お願いします", "jma:1521200 警報"),
+        ("今朝は寒いども村上は今何度だね", "観測 jma:1521200 低温"),
+        ("雲仙市の基準の表を気象庁のもののまま見せて", "原本 jma:4221300"),
         ("JMA document for Chigasaki, got a link?", "原本 jma:1420700 --lang en"),
     ],
 )
@@ -32,3 +35,7 @@ def test_a_hot_spring_in_doubt_is_asked_about_and_not_dropped(ask):
     reply = ask("みついし昆布温泉の低温注意報、夏と冬で基準が違うんですか")
     assert reply["command"] == "criteria"
     assert reply["status"] != "ok"
+
+
+def test_the_year_before_last_is_the_past(say):
+    assert "記録は持っていません" in say("おととしの冬は村上で一番多い時どれくらい積もりましたかね")
