@@ -4,6 +4,7 @@ import re
 from functools import reduce
 from itertools import pairwise
 from operator import or_
+from typing import NamedTuple
 
 from bot.questions.cues import Cue
 from bot.questions.figures import Figure
@@ -16,6 +17,7 @@ from criteria.places.model import Outcome
 _JOINS = "ので|んで|けど|けれど|けれども|けども|ですけど|ですが|だが|なんですが|ばってん|ども|だども"
 _JOINS += "|わかったから|分かったから|because"
 _JOINS_BEFORE_A_COMMA = ("が", "ため", "ほしい", "欲しい", "です")
+_BECAUSE = ("ので", "んで")
 _ASKS = "か|かな|かね|かい|っけ|ください|下さい|お願い.*|おねがい.*|ちょうだい"
 _ASKS += "|頼む|たのむ|ほしい|欲しい|くれ|もらえ.*|please"
 _PURPOSES = (
@@ -39,6 +41,25 @@ _BOTH = ("両方", "それぞれ", "too", "also", "both", "vs")
 _ONLY_STORY = _PURPOSES | Cue.SAFETY | Cue.STOP | Cue.WAS_ISSUED | Cue.WHAT | Cue.WHERE
 
 
+class _Asked(NamedTuple):
+    """The clauses that ask, taken together."""
+
+    tokens: list[Token]
+    cues: Cue
+    is_wish: bool  # for posts
+
+    @classmethod
+    def of(cls, clauses: list[list[Token]]) -> "_Asked":
+        tokens = [token for clause in clauses for token in clause]
+        cues = reduce(or_, (token.meaning.cues for token in tokens))
+        return cls(tokens, cues, Cue.NOTIFY in cues or wishes_to_be_told(tokens, cues))
+
+    @property
+    def shows_a_purpose(self) -> bool:
+        names_it = any(token.meaning.command or token.is_figure("value") for token in self.tokens)
+        return names_it or self.is_wish or bool(self.cues & _PURPOSES) or Cue.AHEAD | Cue.WILL in self.cues
+
+
 def without_story(tokens: list[Token]) -> list[Token]:
     """Where the clauses that ask show their own purpose, the others give only places, values and conditions."""
     tokens = _without_former_home(_without_since(tokens))
@@ -50,9 +71,9 @@ def without_story(tokens: list[Token]) -> list[Token]:
         asking = [clause for clause in asking[:-1] if not _declines_posts(clause)] + asking[-1:]
     if clauses[-1] not in asking and all(token.resolution or token.is_filler for token in clauses[-1]):
         asking.append(clauses[-1])  # 「注意報は出てる？村上市です」
-    question = [token for clause in asking for token in clause]
+    asked = _Asked.of(asking)
     has_value = any(token.is_figure("value") for token in tokens)
-    has_purpose = _shows_a_purpose(question)
+    has_purpose = asked.shows_a_purpose
 
     def is_aside(token: Token, clause: list[Token]) -> bool:
         if clause in asking:
@@ -60,18 +81,12 @@ def without_story(tokens: list[Token]) -> list[Token]:
         if token.resolution and not token.resolution.places and any(other.names_warning for other in clause):
             return False  # it may qualify that warning
         return (
-            _is_elsewhere(token, question)
+            _is_elsewhere(token, asked)
             if token.resolution
-            else has_purpose and _is_story(token, clause, question, has_value)
+            else has_purpose and _is_story(token, clause, asked, has_value)
         )
 
     return [_set_aside(token) if is_aside(token, clause) else token for clause in clauses for token in clause]
-
-
-def _shows_a_purpose(question: list[Token]) -> bool:
-    asked = reduce(or_, (token.meaning.cues for token in question))
-    names_it = any(token.meaning.command or token.is_figure("value") for token in question)
-    return names_it or bool(asked & _PURPOSES) or Cue.AHEAD | Cue.WILL in asked or wishes_to_be_told(question, asked)
 
 
 def _declines_posts(clause: list[Token]) -> bool:
@@ -80,15 +95,14 @@ def _declines_posts(clause: list[Token]) -> bool:
     return is_about_posts and any(token.meaning.is_negation for token in clause)
 
 
-def _is_elsewhere(name: Token, question: list[Token]) -> bool:
+def _is_elsewhere(name: Token, asked: _Asked) -> bool:
     """「藤沢から越してきました。茅ヶ崎の基準は？」 asks about one town, and 「…と比べて」 about both."""
+    question = asked.tokens
     towns = {found.place for token in question if (found := token.resolution) and found.place and not found.is_guess}
-    is_compared = any(token.meaning.cues & (Cue.DIFFERENCE | Cue.DEGREE) or token.text in _BOTH for token in question)
+    is_compared = asked.cues & (Cue.DIFFERENCE | Cue.DEGREE) or any(token.text in _BOTH for token in question)
     is_added = any(token.resolution and after.text in ("も", "と") for token, after in pairwise(question))
     places = name.resolution.places if name.resolution else ()
-    if not places and any(
-        token.meaning.cues & (Cue.STOP | Cue.REGISTERED) for token in question
-    ):  # 「休館なので止めて」
+    if not places and asked.cues & (Cue.STOP | Cue.REGISTERED):  # 「休館なので止めて」
         return True
     return bool(towns) and towns.isdisjoint(places) and not (is_compared or is_added or re.search(r"\d", name.text))
 
@@ -149,15 +163,13 @@ def _joins(token: Token) -> bool:
 
 def _asks(clause: list[Token]) -> bool:
     ending = text_of(clause[-3:])
-    is_request = any(token.meaning.cues & (Cue.TELL | Cue.NOTIFY) for token in clause) and clause[-1].text not in (
-        "ので",
-        "んで",
-    )
+    wants_word = any(token.meaning.cues & (Cue.TELL | Cue.NOTIFY) for token in clause)
+    is_request = wants_word and clause[-1].text not in _BECAUSE
     return clause[-1].ends == "?" or is_request or bool(re.search(f"(?:{_ASKS})$", ending))
 
 
-def _is_story(token: Token, clause: list[Token], question: list[Token], has_value: bool) -> bool:
-    word, asked = token.meaning, reduce(or_, (other.meaning.cues for other in question))
+def _is_story(token: Token, clause: list[Token], asked: _Asked, has_value: bool) -> bool:
+    word, question = token.meaning, asked.tokens
     if word.hazards or word.product:
         asks_for_any = all(any(cue in cues_of(other) for other in question) for cue in (Cue.IN_FORCE, Cue.TIER))
         is_occasion = asks_for_any and not any(other.meaning.tier for other in clause)
@@ -167,19 +179,17 @@ def _is_story(token: Token, clause: list[Token], question: list[Token], has_valu
         )
     if token.names_time or Cue.PRESENT in word.cues or Cue.PAST in word.cues:
         has_own_time = any(other.names_time or Cue.PRESENT in other.meaning.cues for other in question)
-        has_own_time |= token.names_time and Cue.IN_FORCE in asked and not asked & (Cue.LIKELY | Cue.WILL)
-        is_about_criteria = bool(asked & (Cue.CRITERION | Cue.CHANGED))
-        # 「冬休みなので止めて」
-        is_a_reason = bool(asked & (Cue.NOTIFY | Cue.STOP)) or wishes_to_be_told(question, asked)
+        has_own_time |= token.names_time and Cue.IN_FORCE in asked.cues and not asked.cues & (Cue.LIKELY | Cue.WILL)
+        is_about_criteria = bool(asked.cues & (Cue.CRITERION | Cue.CHANGED))
+        is_a_reason = asked.is_wish or Cue.STOP in asked.cues  # 「冬休みなので止めて」
         return is_a_reason or (not has_value and (has_own_time or (Cue.PAST in word.cues and is_about_criteria)))
     if word.tier:  # 「先ほどは警報と申しましたが、注意報は」
-        is_a_limit = has_value and any(Cue.NOTIFY in other.meaning.cues for other in question)
+        is_a_limit = has_value and Cue.NOTIFY in asked.cues
         has_own_tier = any(other.meaning.tier for other in question)
         return not any(other.meaning.hazards for other in clause) and (has_own_tier or is_a_limit)
     if word.zone:  # it would turn a warning on land into a “no”, or into silence
-        gives_a_reason = _ends_a_reason(clause) or clause[-1].text in ("ので", "んで")
-        is_wish = bool(asked & Cue.NOTIFY) or wishes_to_be_told(question, asked)
-        return Cue.IN_FORCE in asked or (is_wish and gives_a_reason)
+        gives_a_reason = _ends_a_reason(clause) or clause[-1].text in _BECAUSE
+        return Cue.IN_FORCE in asked.cues or (asked.is_wish and gives_a_reason)
     if (
         word.operator is Operator.NOT
         or (word.is_negation and _declines_posts(clause))

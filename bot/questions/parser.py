@@ -150,10 +150,11 @@ def _choose_command(text: str, tokens: list[Token], draft: Draft) -> None:
 
 def _listing_if_unclear(tokens: list[Token], draft: Draft) -> Draft:
     """A wish to stop that cannot be put as an exact order gets the list, where each rule has its button."""
-    has_unknown_place = any(not mention.resolution.places for mention in draft.mentions)
     is_wish_to_stop = Cue.STOP in draft.command.syntax.takes and not draft.is_named_first
-    is_unclear = draft.doubts or draft.products or has_unknown_place
-    if not (is_wish_to_stop and (is_unclear or may_keep_some(tokens))):
+    if not is_wish_to_stop:
+        return draft
+    has_unknown_place = any(not mention.resolution.places for mention in draft.mentions)
+    if not (draft.doubts or draft.products or has_unknown_place or may_keep_some(tokens)):
         return draft
     return Draft(fitting_commands([], LISTING.cues)[0], remarks=[HOW_TO_CHOOSE], day=draft.day)
 

@@ -63,7 +63,8 @@ def tokenise(text: str, places: PlaceResolver) -> list[Token]:
 
 def _without_decoration(text: str) -> str:
     """Chat markup and emoji."""
-    text = re.sub("(?:(?<=[てねよ])|(?<=[でま]す)|(?<=[でま]した))~+", "。", text)  # a drawn-out ending, and no range
+    if "~" in text:  # a drawn-out ending, and no range
+        text = re.sub("(?:(?<=[てねよ])|(?<=[でま]す)|(?<=[でま]した))~+", "。", text)
     text = _MARKUP.sub(
         " ", re.sub("なう(?![ぁ-ん])", " 今", text).replace("’", "'").replace(">=", "≧").replace("<=", "≦")
     )
