@@ -28,7 +28,7 @@ def without_loose_words(tokens: list[Token]) -> list[Token]:
     tokens = [Token(token.text, FILLER) if token.text in loose else token for token in tokens]
     tokens = _without_the_measure([_as_word(token) for token in tokens])
     tokens = [_by_what_follows(token, tokens[at + 1 :], tokens) for at, token in enumerate(tokens)]
-    tokens = [_by_what_precedes(token, tokens[:at]) for at, token in enumerate(tokens)]
+    tokens = [_by_what_precedes(token, tokens[:at], tokens[at + 1 :]) for at, token in enumerate(tokens)]
     for position, token in enumerate(tokens):
         if Cue.IN_FORCE in token.meaning.cues and token.touches:
             tokens[position] = _by_its_subject(token, tokens[:position])
@@ -61,7 +61,7 @@ def _by_what_follows(token: Token, after: list[Token], tokens: list[Token]) -> T
     return token
 
 
-def _by_what_precedes(token: Token, before: list[Token]) -> Token:
+def _by_what_precedes(token: Token, before: list[Token], after: list[Token]) -> Token:
     """「300mしか見えない」 and 「どれだけ見えなくなると」 deny nothing, and よる after a verb's stem is no night."""
     if token.meaning.operator is Operator.NOT and (
         re.search(_ONLY_SO_MUCH, text_of(before) + token.text)
@@ -72,7 +72,10 @@ def _by_what_precedes(token: Token, before: list[Token]) -> Token:
         return token
     if re.search("(?:降り|ふり|吹き|積もり)$", text_of(before)):
         return token._replace(word=Word(cues=Cue.MEASURED))
-    if re.search("(?:出|[報がはか]で)$", text_of(before)):
+    # A verb ends its clause, and the で after a town is a particle: 「新ひだかでよる雨降る？」
+    ends_clause = token.ends or all(other.is_filler for other in after)
+    follows_town = any(other.names_place for other in before[-2:-1]) and before[-1].text == "で"
+    if ends_clause and not follows_town and re.search("(?:出|[報がはか]で)$", text_of(before)):
         return token._replace(word=Word(cues=Cue.IN_FORCE))
     return token._replace(word=FILLER) if text_of(before).endswith("に") else token
 
